@@ -1,0 +1,15 @@
+import type { Options } from "tsup";
+
+/** The build of every library package: ES modules with types, for Node and browsers alike. */
+export function library(entry: string[] = ["src/index.ts"]): Options {
+  return {
+    entry,
+    format: "esm",
+    target: "es2022",
+    platform: "neutral",
+    external: [/^node:/],
+    removeNodeProtocol: false,
+    dts: true,
+    clean: true,
+  };
+}

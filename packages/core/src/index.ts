@@ -1,0 +1,24 @@
+export type { Complex, ComplexVector, Scalar, Vector } from "./complex";
+export { imaginaryPart, isComplex, realPart } from "./complex";
+export type { Place } from "./errors";
+export { InputError, isManybodyError, LimitError, locateError } from "./errors";
+export type {
+  Integrals,
+  IntegralsMetadata,
+  OneBodyIntegrals,
+  OrbitalBasis,
+  PermutationalSymmetry,
+  TwoBodyIntegrals,
+} from "./integrals";
+export type { IntegralsBuilder, IntegralsLayout } from "./integrals-builder";
+export { integralsBuilder } from "./integrals-builder";
+export { formatBytes, memoryLimit, requireMemory } from "./memory";
+export type { Progress, ProgressOptions } from "./progress";
+export { reportProgress } from "./progress";
+export { seededRandom } from "./random";
+export { suggestName } from "./suggest";
+export type { ComplexTensor, MatrixLike, Tensor } from "./tensor";
+export { matrixRows, tensor } from "./tensor";
+export { decodeText, detectEncoding } from "./text";
+export type { EnergyUnit, LengthUnit, Units } from "./units";
+export { fromAtomicUnits, toAtomicUnits } from "./units";

@@ -1,0 +1,64 @@
+import type { Scalar } from "./complex";
+
+/** In the spin-orbital basis all up orbitals come first, then all down. */
+export type OrbitalBasis = "spatial" | "spin-orbital";
+
+/**
+ * How many two-body integrals one stored entry stands for, at most. Each level adds one rule:
+ * 2 is ⟨pq|rs⟩ = ⟨qp|sr⟩, 4 is ⟨pq|rs⟩ = ⟨rs|pq⟩*, and 8 is ⟨pq|rs⟩ = ⟨rq|ps⟩ (real orbitals).
+ */
+export type PermutationalSymmetry = 1 | 2 | 4 | 8;
+
+export type OneBodyVisitor = (p: number, q: number, re: number, im: number) => void;
+export type TwoBodyVisitor = (p: number, q: number, r: number, s: number, re: number, im: number) => void;
+
+/** The matrix h_pq. Storage follows the nonzeros. */
+export interface OneBodyIntegrals {
+  readonly nonzeros: number;
+  /** A plain number unless the imaginary part is nonzero. */
+  get(p: number, q: number): Scalar;
+  /** Visits every nonzero entry, of both triangles, row by row. */
+  forEach(visit: OneBodyVisitor): void;
+}
+
+/** The tensor ⟨pq|rs⟩, in physicists' order. Storage follows the nonzeros. */
+export interface TwoBodyIntegrals {
+  readonly symmetry: PermutationalSymmetry;
+  /** The number of entries that `forEachUnique` visits. */
+  readonly uniqueNonzeros: number;
+  /** Any entry, stored or implied by symmetry. A plain number unless the imaginary part is nonzero. */
+  get(p: number, q: number, r: number, s: number): Scalar;
+  /** Visits every nonzero entry of the whole tensor once, those implied by symmetry included. */
+  forEach(visit: TwoBodyVisitor): void;
+  /** Visits the lexicographically first of each set of equivalent nonzero entries, in ascending order. */
+  forEachUnique(visit: TwoBodyVisitor): void;
+}
+
+/** What a model or a file knows beside the Hamiltonian itself. */
+export interface IntegralsMetadata {
+  /** The electrons of the neutral molecule, or the count that a file gives. */
+  readonly electrons?: number;
+  readonly twoSz?: number;
+  /** Point-group labels from 0, one an orbital, that multiply by XOR. The integrals obey them. */
+  readonly orbitalIrreps?: readonly number[];
+  readonly orbitalEnergies?: readonly number[];
+  /** A name for each orbital, such as "C1". */
+  readonly orbitalLabels?: readonly string[];
+  /** Remarks that the user should see, such as an approximation that was made. */
+  readonly notes?: readonly string[];
+}
+
+/**
+ * H = constant + Σ h_pq c†_p c_q + ½ Σ ⟨pq|rs⟩ c†_p c†_q c_s c_r, in hartree.
+ * In the spatial basis, p and r share one summed spin, and q and s another.
+ */
+export interface Integrals extends IntegralsMetadata {
+  readonly basis: OrbitalBasis;
+  /** The range of each index: twice the number of sites in the spin-orbital basis. */
+  readonly orbitals: number;
+  /** Whether any integral has an imaginary part. */
+  readonly complex: boolean;
+  readonly constant: number;
+  readonly oneBody: OneBodyIntegrals;
+  readonly twoBody: TwoBodyIntegrals;
+}

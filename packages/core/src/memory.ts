@@ -1,0 +1,35 @@
+import { LimitError } from "./errors";
+
+const BYTE_UNITS = ["B", "kB", "MB", "GB", "TB", "PB", "EB"];
+
+/** A byte count for people, in decimal units: "94.2 MB". */
+export function formatBytes(bytes: number): string {
+  const power = Math.min(BYTE_UNITS.length - 1, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
+  return `${Number((bytes / 1000 ** power).toPrecision(3))} ${BYTE_UNITS[power]}`;
+}
+
+const BROWSER_MEMORY = 4e9;
+
+/**
+ * The bytes that a calculation may plan to use: `MANYBODY_MEMORY_GB` if set, else 90% of the memory
+ * of the machine or container. A browser does not tell, so 4 GB is assumed there.
+ */
+export function memoryLimit(): number {
+  const host = globalThis.process;
+  const os = host?.getBuiltinModule?.("node:os");
+  if (!os) return BROWSER_MEMORY;
+  const chosen = Number(host.env.MANYBODY_MEMORY_GB);
+  if (chosen > 0) return chosen * 1e9;
+  return 0.9 * Math.min(os.totalmem(), host.constrainedMemory() || Number.POSITIVE_INFINITY);
+}
+
+/** Refuses, before anything is allocated, work that cannot fit. `what` starts the sentence. */
+export function requireMemory(bytes: number, what: string, remedy: string): void {
+  // Asking the system takes longer than small work does.
+  if (bytes < 1e6) return;
+  const limit = memoryLimit();
+  if (bytes <= limit) return;
+  throw new LimitError(
+    `${what} needs about ${formatBytes(bytes)} of memory, and ${formatBytes(limit)} is available. ${remedy}`,
+  );
+}

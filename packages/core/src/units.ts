@@ -1,0 +1,33 @@
+import { InputError } from "./errors";
+import { suggestName } from "./suggest";
+
+export type EnergyUnit = "hartree" | "eV";
+export type LengthUnit = "bohr" | "angstrom";
+
+export interface Units {
+  readonly energy?: EnergyUnit;
+  readonly length?: LengthUnit;
+}
+
+// CODATA 2018.
+const ATOMIC_UNIT_IN: Record<EnergyUnit | LengthUnit, number> = {
+  hartree: 1,
+  eV: 27.211386245988,
+  bohr: 1,
+  angstrom: 0.529177210903,
+};
+
+function atomicUnitIn(unit: EnergyUnit | LengthUnit): number {
+  if (Object.hasOwn(ATOMIC_UNIT_IN, unit)) return ATOMIC_UNIT_IN[unit];
+  throw new InputError(`Unknown unit "${unit}". ${suggestName(String(unit), Object.keys(ATOMIC_UNIT_IN))}`);
+}
+
+/** Converts an energy to hartree, or a length to bohr. */
+export function toAtomicUnits(value: number, unit: EnergyUnit | LengthUnit): number {
+  return value / atomicUnitIn(unit);
+}
+
+/** Converts an energy from hartree, or a length from bohr. */
+export function fromAtomicUnits(value: number, unit: EnergyUnit | LengthUnit): number {
+  return value * atomicUnitIn(unit);
+}

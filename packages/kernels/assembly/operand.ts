@@ -1,0 +1,35 @@
+// An operand is an array that a kernel reads or writes. An even operand is the array's address in this
+// memory. An odd one names an array outside, which the host copies in and out piece by piece.
+
+declare function copyIn(operand: usize, first: usize, length: usize, address: usize): void;
+declare function copyOut(operand: usize, first: usize, length: usize, address: usize): void;
+
+/** Word number `index` of a record. */
+export function word(record: usize, index: usize): usize {
+  return load<usize>(record + (index << 2));
+}
+
+export function isOutside(operand: usize): bool {
+  return (operand & 1) !== 0;
+}
+
+/** The address of a run of doubles, which are first copied to `buffer` if they lie outside. */
+export function read(operand: usize, first: usize, length: usize, buffer: usize): usize {
+  if (!isOutside(operand)) return operand + (first << 3);
+  copyIn(operand, first, length, buffer);
+  return buffer;
+}
+
+/** The same for 32-bit words. */
+export function readWords(operand: usize, first: usize, length: usize, buffer: usize): usize {
+  return isOutside(operand) ? read(operand, first, length, buffer) : operand + (first << 2);
+}
+
+/** Where to compute a run of an output. Its old values are sure to be there only if `keep` is set. */
+export function beginWrite(operand: usize, first: usize, length: usize, buffer: usize, keep: bool): usize {
+  return keep || !isOutside(operand) ? read(operand, first, length, buffer) : buffer;
+}
+
+export function endWrite(operand: usize, first: usize, length: usize, address: usize): void {
+  if (isOutside(operand)) copyOut(operand, first, length, address);
+}

@@ -1,0 +1,83 @@
+// Linear combinations of contiguous rows: begin, add any number of rows, finish. The state is global,
+// which in WebAssembly means one for each thread.
+
+import { ROW_BATCH } from "../src/layout";
+import { read } from "./operand";
+import { addTwo } from "./simd";
+
+/** 16 bytes an item: a row's address, and its factor. */
+let list: usize = 0;
+let count: usize = 0;
+let length: usize = 0;
+/** Room for 1 + ROW_BATCH rows: the partial sum, then rows that are copied in. */
+let buffers: usize = 0;
+
+export function placeSums(listAddress: usize, bufferAddress: usize): void {
+  list = listAddress;
+  buffers = bufferAddress;
+}
+
+export function beginSum(rowLength: usize): void {
+  count = 0;
+  length = rowLength;
+}
+
+function push(address: usize, factor: f64): void {
+  store<usize>(list + (count << 4), address);
+  store<f64>(list + (count << 4), factor, 8);
+  count++;
+}
+
+function makeRoom(): void {
+  if (count < <usize>ROW_BATCH) return;
+  finishSum(buffers);
+  count = 0;
+  push(buffers, 1);
+}
+
+export function addRow(address: usize, factor: f64): void {
+  makeRoom();
+  push(address, factor);
+}
+
+export function addOperandRow(operand: usize, first: usize, factor: f64): void {
+  makeRoom();
+  push(read(operand, first, length, buffers + (count + 1) * (length << 3)), factor);
+}
+
+/** Writes the sum. `out` may be one of its rows. */
+export function finishSum(out: usize): void {
+  if (count & 1) push(load<usize>(list), 0);
+  combineRows(out, list, list + (count << 4), length << 3);
+}
+
+function combineRows(out: usize, items: usize, itemsEnd: usize, bytes: usize): void {
+  let at: usize = 0;
+  for (; at + 64 <= bytes; at += 64) {
+    let sum0 = f64x2.splat(0);
+    let sum1 = sum0;
+    let sum2 = sum0;
+    let sum3 = sum0;
+    for (let item = items; item < itemsEnd; item += 32) {
+      const a = load<usize>(item, 0) + at;
+      const f = v128.load64_splat(item, 8);
+      const b = load<usize>(item, 16) + at;
+      const g = v128.load64_splat(item, 24);
+      sum0 = addTwo(sum0, f, v128.load(a, 0), g, v128.load(b, 0));
+      sum1 = addTwo(sum1, f, v128.load(a, 16), g, v128.load(b, 16));
+      sum2 = addTwo(sum2, f, v128.load(a, 32), g, v128.load(b, 32));
+      sum3 = addTwo(sum3, f, v128.load(a, 48), g, v128.load(b, 48));
+    }
+    v128.store(out + at, sum0, 0);
+    v128.store(out + at, sum1, 16);
+    v128.store(out + at, sum2, 32);
+    v128.store(out + at, sum3, 48);
+  }
+  for (; at < bytes; at += 8) {
+    let sum: f64 = 0;
+    for (let item = items; item < itemsEnd; item += 16) {
+      sum += load<f64>(item, 8) * load<f64>(load<usize>(item) + at);
+    }
+    store<f64>(out + at, sum);
+  }
+}

@@ -1,0 +1,36 @@
+import { addOne } from "./simd";
+
+export function dotRows(x: usize, y: usize, length: usize): f64 {
+  const bytes = length << 3;
+  let sum0 = f64x2.splat(0);
+  let sum1 = sum0;
+  let sum2 = sum0;
+  let sum3 = sum0;
+  let at: usize = 0;
+  for (; at + 64 <= bytes; at += 64) {
+    sum0 = addOne(sum0, v128.load(x + at, 0), v128.load(y + at, 0));
+    sum1 = addOne(sum1, v128.load(x + at, 16), v128.load(y + at, 16));
+    sum2 = addOne(sum2, v128.load(x + at, 32), v128.load(y + at, 32));
+    sum3 = addOne(sum3, v128.load(x + at, 48), v128.load(y + at, 48));
+  }
+  const pair = f64x2.add(f64x2.add(sum0, sum1), f64x2.add(sum2, sum3));
+  let sum = f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
+  for (; at < bytes; at += 8) sum += load<f64>(x + at) * load<f64>(y + at);
+  return sum;
+}
+
+/** out += scale · B · row, for a matrix B given as runs of equal values along its diagonals. */
+export function addRuns(out: usize, row: usize, scale: f64, runs: usize, runCount: usize): void {
+  const runsEnd = runs + 24 * runCount;
+  for (let run = runs; run < runsEnd; run += 24) {
+    let target = out + (load<usize>(run, 0) << 3);
+    let source = row + (load<usize>(run, 4) << 3);
+    const end = target + (load<usize>(run, 8) << 3);
+    const factor = scale * load<f64>(run, 16);
+    const factors = f64x2.splat(factor);
+    for (; target + 16 <= end; target += 16, source += 16) {
+      v128.store(target, addOne(v128.load(target), factors, v128.load(source)));
+    }
+    if (target < end) store<f64>(target, load<f64>(target) + factor * load<f64>(source));
+  }
+}

@@ -1,0 +1,12 @@
+// V8 issues all loads of a loop body before its arithmetic, and x64 leaves it 15 SIMD registers. So the
+// hot loops keep four accumulators and take two terms a turn: 4 + 8 loads + 2 factors, and no spill.
+
+/** sum + f · a + g · b */
+export function addTwo(sum: v128, f: v128, a: v128, g: v128, b: v128): v128 {
+  return f64x2.add(sum, f64x2.add(f64x2.mul(f, a), f64x2.mul(g, b)));
+}
+
+/** sum + a · b */
+export function addOne(sum: v128, a: v128, b: v128): v128 {
+  return f64x2.add(sum, f64x2.mul(a, b));
+}

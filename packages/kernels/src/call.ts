@@ -1,0 +1,72 @@
+import type { KernelArray, KernelName } from "./executor";
+import type { Heap } from "./heap";
+import { currentHeap } from "./heap-lifetime";
+import { runShared, threadsFor } from "./pool";
+
+export function isShared(array: KernelArray): boolean {
+  return typeof SharedArrayBuffer === "function" && array.buffer instanceof SharedArrayBuffer;
+}
+
+export interface Launch {
+  /** The job's record, by the fields of its enum in the layout. */
+  readonly record: Readonly<Record<number, number>>;
+  readonly chunks: number;
+  /** Roughly the number of multiply-adds. */
+  readonly work: number;
+  readonly scratchBytes: number;
+}
+
+/** The words of a record that is given by its fields. */
+export function recordWords(record: Readonly<Record<number, number>>): Uint32Array {
+  return Uint32Array.from(Object.values(record));
+}
+
+/** One call of a kernel: places its operands, runs it, and reads its sums. */
+export class Call {
+  private readonly outside: KernelArray[] = [];
+
+  constructor(readonly heap: Heap) {}
+
+  /** An array as the kernels name it: in place if it is in the heap, else to be copied piecewise. */
+  operand(array: KernelArray): number {
+    return this.heap.holds(array) ? array.byteOffset : 2 * this.outside.push(array) - 1;
+  }
+
+  run(kernel: KernelName, { record, chunks, work, scratchBytes: leastScratch }: Launch): void {
+    const { heap, outside } = this;
+    const address = heap.push(recordWords(record));
+    const scratchBytes = Math.ceil(leastScratch / 64) * 64;
+    const affordable = Math.max(1, Math.floor((heap.capacity - heap.top - 64) / scratchBytes));
+    // Workers cannot see private arrays.
+    const threads =
+      heap.shared && outside.every(isShared) ? threadsFor(work, Math.min(chunks, affordable)) : 1;
+    const job = {
+      kernel,
+      record: address,
+      chunks,
+      scratch: heap.allocate(threads * scratchBytes),
+      scratchBytes,
+      outside,
+    };
+    if (threads > 1) runShared(heap, job, threads);
+    else heap.executor.runAlone(job);
+  }
+
+  /** Adds up every `stride`-th double, always in the same order. */
+  sum(address: number, count: number, stride = 1): number {
+    const { doubles } = this.heap;
+    let total = 0;
+    for (let index = 0; index < count; index++) total += doubles[address / 8 + index * stride];
+    return total;
+  }
+}
+
+/** Frees what the call has put on the heap when `body` ends. */
+export function withCall<Result>(body: (call: Call) => Result, heap: Heap = currentHeap()): Result {
+  const { top } = heap;
+  try {
+    return body(new Call(heap));
+  } finally {
+    heap.top = top;
+  }
+}

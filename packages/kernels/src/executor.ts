@@ -1,0 +1,88 @@
+// What every thread does, the main one included: claim chunks of a job and run the kernel on them.
+
+export type KernelName = "combine" | "dots" | "random" | "kronecker" | "sparse";
+export type KernelArray = Float64Array | Uint32Array;
+
+export interface Job {
+  readonly kernel: KernelName;
+  /** The address of the job's record. */
+  readonly record: number;
+  readonly chunks: number;
+  /** The address of the first thread's scratch space, and the size of each. */
+  readonly scratch: number;
+  readonly scratchBytes: number;
+  /** Arrays outside the memory. Number k is the operand 2k + 1. */
+  readonly outside: readonly KernelArray[];
+}
+
+/** Words of the control block that the threads share, a cache line apart. */
+export const NEXT_TICKET = 0;
+export const FINISHED_TICKETS = 16;
+export const POSTED_JOBS = 32;
+export const FAILED = 48;
+export const CONTROL_WORDS = 64;
+
+type Kernel = (record: number, chunk: number, scratch: number) => void;
+
+/** One thread's instance of the kernels. */
+export class Executor {
+  private readonly kernels: Record<KernelName, Kernel>;
+  private outside: readonly KernelArray[] = [];
+
+  constructor(
+    module: WebAssembly.Module,
+    private readonly memory: WebAssembly.Memory,
+  ) {
+    // WebAssembly passes its unsigned integers as signed ones.
+    const operand = {
+      copyIn: (id: number, first: number, length: number, address: number): void => {
+        const array = this.outside[id >> 1];
+        this.view(array, address >>> 0, length).set(array.subarray(first >>> 0, (first >>> 0) + length));
+      },
+      copyOut: (id: number, first: number, length: number, address: number): void => {
+        const array = this.outside[id >> 1];
+        array.set(this.view(array, address >>> 0, length), first >>> 0);
+      },
+    };
+    const instance = new WebAssembly.Instance(module, { env: { memory }, operand });
+    this.kernels = instance.exports as unknown as Record<KernelName, Kernel>;
+  }
+
+  private view(like: KernelArray, address: number, length: number): KernelArray {
+    const { buffer } = this.memory;
+    return like.BYTES_PER_ELEMENT === 8
+      ? new Float64Array(buffer, address, length)
+      : new Uint32Array(buffer, address, length);
+  }
+
+  runAlone(job: Job): void {
+    this.outside = job.outside;
+    const kernel = this.kernels[job.kernel];
+    for (let chunk = 0; chunk < job.chunks; chunk++) kernel(job.record, chunk, job.scratch);
+    this.outside = [];
+  }
+
+  /**
+   * Runs chunks until none is left. Tickets number the chunks of all jobs in one sequence, so a thread
+   * that comes late to a job finds its tickets gone, and can never take one of the next job's.
+   */
+  runShare(job: Job, thread: number, control: Int32Array, firstTicket: number): void {
+    this.outside = job.outside;
+    const kernel = this.kernels[job.kernel];
+    for (;;) {
+      const ticket = Atomics.load(control, NEXT_TICKET);
+      const chunk = (ticket - firstTicket) >>> 0;
+      if (chunk >= job.chunks) break;
+      if (Atomics.compareExchange(control, NEXT_TICKET, ticket, ticket + 1) !== ticket) continue;
+      try {
+        kernel(job.record, chunk, job.scratch + thread * job.scratchBytes);
+      } catch (error) {
+        Atomics.store(control, FAILED, 1);
+        console.error(error);
+      }
+      const finished = Atomics.add(control, FINISHED_TICKETS, 1) + 1;
+      if ((finished - firstTicket) >>> 0 === job.chunks) Atomics.notify(control, FINISHED_TICKETS);
+    }
+    this.outside = [];
+  }
+}

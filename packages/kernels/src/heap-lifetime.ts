@@ -1,0 +1,46 @@
+// A WebAssembly memory never shrinks. So a large heap is held only weakly once calculations have paused:
+// the garbage collector may then return it to the system, and until it does, the heap is used again.
+
+import { Heap, LARGEST_HEAP } from "./heap";
+import { canShareMemory } from "./platform";
+import { dismissWorkers } from "./pool";
+
+const SMALL_HEAP_BYTES = 64e6;
+const IDLE_MILLISECONDS = 1000;
+
+let held: Heap | undefined;
+let retired: WeakRef<Heap> | undefined;
+let timer: ReturnType<typeof setTimeout> | undefined;
+let usedSinceTimer = false;
+
+function startTimer(): void {
+  usedSinceTimer = false;
+  timer = setTimeout(retire, IDLE_MILLISECONDS);
+  timer.unref?.();
+}
+
+// Workspaces are synchronous, so none is open when a timer fires.
+function retire(): void {
+  timer = undefined;
+  if (!held || (held.words.byteLength < SMALL_HEAP_BYTES && held.spares.length === 0)) return;
+  if (usedSinceTimer) {
+    startTimer();
+    return;
+  }
+  retired = new WeakRef(held);
+  held = undefined;
+  dismissWorkers();
+}
+
+export function currentHeap(): Heap {
+  held ??= retired?.deref() ?? new Heap(canShareMemory(), LARGEST_HEAP);
+  if (timer === undefined) startTimer();
+  else usedSinceTimer = true;
+  return held;
+}
+
+/** For tests: a small heap makes small vectors take the path of those above 4 GiB. */
+export function replaceHeap(shared: boolean, capacity: number = LARGEST_HEAP): void {
+  held = new Heap(shared, capacity);
+  retired = undefined;
+}

@@ -1,0 +1,135 @@
+import { formatBytes, LimitError } from "@manybody/core";
+import { Executor, type KernelArray } from "./executor";
+import { PRIVATE_MEMORY_MODULE, SHARED_MEMORY_MODULE } from "./generated/embedded";
+
+const PAGE = 65536;
+const CACHE_LINE = 64;
+// Address 0 means "none" in a record.
+const FIRST_ADDRESS = 1024;
+// The last page is left free, so that no end address wraps around in 32 bits.
+export const LARGEST_HEAP = 2 ** 32 - PAGE;
+// Tables of operators that are no longer used are dropped when the cache passes this size.
+const TABLE_CACHE_BYTES = 128e6;
+
+function compile(base64: string): WebAssembly.Module {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+  return new WebAssembly.Module(bytes);
+}
+
+/** Reserves address space, less of it where a device refuses. */
+function reserve(bytes: number, shared: boolean): { memory: WebAssembly.Memory; capacity: number } {
+  for (let pages = Math.floor(bytes / PAGE); ; pages >>= 1) {
+    try {
+      return {
+        memory: new WebAssembly.Memory({ initial: 1, maximum: pages, shared }),
+        capacity: pages * PAGE,
+      };
+    } catch (error) {
+      if (pages < 1024) throw error;
+    }
+  }
+}
+
+let heapsMade = 0;
+
+/**
+ * The one WebAssembly memory in which kernels run, used as a stack. From the bottom up it holds the
+ * vectors of open workspaces, a cache of operators' tables, and what the running kernel call needs.
+ */
+export class Heap {
+  readonly id: number = ++heapsMade;
+  readonly module: WebAssembly.Module;
+  readonly memory: WebAssembly.Memory;
+  readonly executor: Executor;
+  readonly capacity: number;
+  /** Shared vectors too large for the memory, kept for the next workspace. */
+  spares: SharedArrayBuffer[] = [];
+  /** Views of the whole memory, renewed when it grows. */
+  words: Uint32Array;
+  doubles: Float64Array;
+  top: number = FIRST_ADDRESS;
+  private vectorsEnd: number = FIRST_ADDRESS;
+  private tables = new WeakMap<KernelArray, number>();
+  /** Each growth gives a new buffer object over the same shared bytes. */
+  private readonly buffers = new WeakSet<ArrayBufferLike>();
+
+  constructor(
+    readonly shared: boolean,
+    capacity: number,
+  ) {
+    this.module = compile(shared ? SHARED_MEMORY_MODULE : PRIVATE_MEMORY_MODULE);
+    ({ memory: this.memory, capacity: this.capacity } = reserve(capacity, shared));
+    this.executor = new Executor(this.module, this.memory);
+    this.words = new Uint32Array(this.memory.buffer);
+    this.doubles = new Float64Array(this.memory.buffer);
+    this.buffers.add(this.memory.buffer);
+  }
+
+  /** The bytes above the open workspaces. */
+  get room(): number {
+    return this.capacity - this.vectorsEnd;
+  }
+
+  holds(array: KernelArray): boolean {
+    return this.buffers.has(array.buffer);
+  }
+
+  allocate(bytes: number): number {
+    const address = this.top;
+    const end = address + Math.ceil(bytes / CACHE_LINE) * CACHE_LINE;
+    // Kernels may read a few bytes past a row.
+    const missing = end + CACHE_LINE - this.words.byteLength;
+    if (missing > 0) this.grow(missing);
+    this.top = end;
+    return address;
+  }
+
+  private grow(bytes: number): void {
+    const size = this.words.byteLength;
+    const needed = Math.ceil(bytes / PAGE);
+    try {
+      this.memory.grow(Math.max(needed, Math.min(16, (this.capacity - size) / PAGE)));
+    } catch {
+      throw new LimitError(
+        `The kernels need ${formatBytes(size + bytes)} of WebAssembly memory, and could get only ` +
+          `${formatBytes(size)} of at most ${formatBytes(this.capacity)}. Choose a smaller space.`,
+      );
+    }
+    const { buffer } = this.memory;
+    this.words = new Uint32Array(buffer);
+    this.doubles = new Float64Array(buffer);
+    this.buffers.add(buffer);
+  }
+
+  /** Copies an array to the top of the stack. */
+  push(array: KernelArray): number {
+    const address = this.allocate(array.byteLength);
+    if (array.BYTES_PER_ELEMENT === 8) this.doubles.set(array, address / 8);
+    else this.words.set(array, address / 4);
+    return address;
+  }
+
+  /** The end of the open workspaces' vectors. Setting it frees what lies above, the tables too. */
+  get mark(): number {
+    return this.vectorsEnd;
+  }
+
+  set mark(address: number) {
+    this.top = this.vectorsEnd = address;
+    this.tables = new WeakMap();
+  }
+
+  /** The addresses of arrays that never change, which are copied in only if they are not here yet. */
+  cache(arrays: readonly KernelArray[], bytesToFollow: number): number[] {
+    const missing = arrays.reduce((sum, array) => sum + (this.tables.has(array) ? 0 : array.byteLength), 0);
+    const crowded = missing > 0 && this.top - this.vectorsEnd > Math.max(TABLE_CACHE_BYTES, 4 * missing);
+    if (crowded || this.top + missing + bytesToFollow > this.capacity) this.mark = this.vectorsEnd;
+    return arrays.map((array) => {
+      const address = this.tables.get(array) ?? this.push(array);
+      this.tables.set(array, address);
+      return address;
+    });
+  }
+}

@@ -1,0 +1,115 @@
+import { InputError } from "@manybody/core";
+import { CONTROL_WORDS, FAILED, FINISHED_TICKETS, type Job, NEXT_TICKET, POSTED_JOBS } from "./executor";
+import type { Heap } from "./heap";
+import { canShareMemory, processorCount, startThread, type Thread } from "./platform";
+
+const MOST_THREADS = 256;
+// The kernels are bound by memory bandwidth well before this.
+const MOST_DEFAULT_THREADS = 32;
+// Work is counted in multiply-adds, of which one thread does a few thousand in a microsecond.
+const LEAST_WORK_PER_THREAD = 1e5;
+const WORK_BEFORE_STARTING = 3e7;
+const SPINS_BEFORE_SLEEPING = 20_000;
+
+let chosenThreads: number | undefined;
+let workers: { thread: Thread; heapId?: number }[] = [];
+let workSoFar = 0;
+let cannotStart = false;
+let keepStarted = false;
+let control: Int32Array | undefined;
+// A browser's main thread may not sleep.
+let maySleep = true;
+
+function checkedThreads(count: number, name: string, given: unknown): number {
+  if (Number.isInteger(count) && count >= 1 && count <= MOST_THREADS) return count;
+  throw new InputError(`${name} must be a whole number from 1 to ${MOST_THREADS}, not ${given}.`);
+}
+
+/** The most threads that a kernel uses: as set, else `MANYBODY_THREADS`, else one for each processor. */
+export function threadCount(): number {
+  if (!canShareMemory()) return 1;
+  if (chosenThreads === undefined) {
+    const variable = globalThis.process?.env?.MANYBODY_THREADS;
+    chosenThreads = variable
+      ? checkedThreads(Number(variable), "MANYBODY_THREADS", variable)
+      : Math.min(processorCount(), MOST_DEFAULT_THREADS);
+  }
+  return chosenThreads;
+}
+
+/** Sets the most threads that a kernel uses, the caller's included. Results do not depend on it. */
+export function setThreadCount(count: number): void {
+  chosenThreads = checkedThreads(count, "The thread count", count);
+  for (const { thread } of workers.splice(count - 1)) thread.stop();
+}
+
+function hire(threads: number): void {
+  while (workers.length < threads - 1 && !cannotStart) {
+    const thread = startThread();
+    if (thread) workers.push({ thread });
+    else cannotStart = true;
+  }
+}
+
+/**
+ * Starts the workers now. Node needs no such call. A browser starts a worker only while its parent is
+ * idle, so await this once, or the first calculation runs on one thread.
+ */
+export async function startThreads(): Promise<void> {
+  keepStarted = true;
+  hire(threadCount());
+  await Promise.all(workers.map(({ thread }) => thread.started));
+}
+
+/** Ends the workers: the only sure way to make them let go of shared memory. */
+export function dismissWorkers(): void {
+  for (const { thread } of workers) thread.stop();
+  workers = [];
+  if (keepStarted) hire(threadCount());
+}
+
+/** The threads that a job of this size deserves. Starts workers once there has been enough such work. */
+export function threadsFor(work: number, chunks: number): number {
+  if (work < 2 * LEAST_WORK_PER_THREAD) return 1;
+  const threads = Math.min(threadCount(), chunks, Math.floor(work / LEAST_WORK_PER_THREAD));
+  workSoFar += work;
+  if (workSoFar >= WORK_BEFORE_STARTING) hire(threads);
+  return Math.min(threads, workers.length + 1);
+}
+
+function waitForTickets(words: Int32Array, endTicket: number): void {
+  for (let spins = 0; ; spins++) {
+    const finished = Atomics.load(words, FINISHED_TICKETS);
+    if (finished === endTicket) return;
+    if (spins < SPINS_BEFORE_SLEEPING || !maySleep) continue;
+    try {
+      Atomics.wait(words, FINISHED_TICKETS, finished, 100);
+    } catch {
+      maySleep = false;
+    }
+  }
+}
+
+/**
+ * Runs a job on this thread and on `threads − 1` workers. This thread waits only for chunks that a
+ * worker has claimed, so a worker that is slow to start delays nothing.
+ */
+export function runShared(heap: Heap, job: Job, threads: number): void {
+  control ??= new Int32Array(new SharedArrayBuffer(4 * CONTROL_WORDS));
+  const firstTicket = Atomics.load(control, NEXT_TICKET);
+  const jobNumber = (Atomics.load(control, POSTED_JOBS) + 1) | 0;
+  for (let index = 0; index < threads - 1; index++) {
+    const worker = workers[index];
+    if (!worker.thread.listening) continue;
+    const setup =
+      worker.heapId === heap.id
+        ? undefined
+        : { module: heap.module, memory: heap.memory, control, thread: index + 1 };
+    worker.heapId = heap.id;
+    worker.thread.post({ setup, job, firstTicket, jobNumber });
+  }
+  Atomics.store(control, POSTED_JOBS, jobNumber);
+  heap.executor.runShare(job, 0, control, firstTicket);
+  waitForTickets(control, (firstTicket + job.chunks) | 0);
+  if (Atomics.exchange(control, FAILED, 0)) throw new Error(`The kernel "${job.kernel}" failed.`);
+}

@@ -1,0 +1,76 @@
+import { type Complex, InputError, type MatrixLike, type Vector } from "@manybody/core";
+import { denseParts } from "../csr";
+import { tridiagonalize } from "./householder";
+import { tridiagonalEigenpairs } from "./tridiagonal";
+
+// Relative to the largest entry.
+const HERMITIAN_TOLERANCE = 1e-10;
+
+export interface DenseEigenpairs<V extends Vector = Vector> {
+  /** All eigenvalues, ascending. */
+  readonly values: number[];
+  /** Orthonormal eigenvectors, in the same order. */
+  readonly vectors: V[];
+}
+
+export interface DenseEigenOptions {
+  /** How many of the lowest eigenvectors to compute. By default all; 0 is several times faster. */
+  readonly vectors?: number;
+}
+
+/** Diagonalises the matrix whose lower triangle is given, row by row, and destroys it. */
+export function solveTriangle(
+  re: Float64Array[],
+  im: Float64Array[] | undefined,
+  count: number,
+): DenseEigenpairs {
+  const rows = [...re, ...(im ?? [])];
+  let largest = 0;
+  for (const row of rows) for (const value of row) largest = Math.max(largest, Math.abs(value));
+  // A power of two scales without rounding.
+  const scale = largest > 1e-300 ? 2 ** Math.floor(Math.log2(largest)) : 1;
+  for (const row of rows) for (let at = 0; at < row.length; at++) row[at] /= scale;
+  const { diagonal, offDiagonal, restore } = tridiagonalize(re, im);
+  const { values, vectors } = tridiagonalEigenpairs(diagonal, offDiagonal, count > 0);
+  return { values: values.map((value) => value * scale), vectors: vectors.slice(0, count).map(restore) };
+}
+
+/** The lower triangle of the Hermitian part. `mirror` is 1 for the real part and −1 for the imaginary. */
+function lowerTriangle(rows: number[][], mirror: number, tolerance: number): Float64Array[] {
+  return rows.map((values, row) =>
+    Float64Array.from({ length: row + 1 }, (_, column) => {
+      const [lower, upper] = [values[column], mirror * rows[column][row]];
+      if (Math.abs(lower - upper) <= tolerance) return (lower + upper) / 2;
+      throw new InputError(
+        `The matrix is not Hermitian: entry (${row}, ${column}) is not the conjugate of entry (${column}, ${row}).`,
+      );
+    }),
+  );
+}
+
+/** The eigenvalues and eigenvectors of a real symmetric or complex Hermitian matrix. */
+export function hermitianEigenpairs(
+  matrix: MatrixLike,
+  options?: DenseEigenOptions,
+): DenseEigenpairs<Float64Array>;
+export function hermitianEigenpairs(
+  matrix: MatrixLike | Complex<MatrixLike>,
+  options?: DenseEigenOptions,
+): DenseEigenpairs;
+export function hermitianEigenpairs(
+  matrix: MatrixLike | Complex<MatrixLike>,
+  options: DenseEigenOptions = {},
+): DenseEigenpairs {
+  const parts = denseParts(matrix);
+  const size = parts[0].length;
+  if (size > 0 && parts[0][0].length !== size) {
+    throw new InputError(`The matrix must be square, not ${size} × ${parts[0][0].length}.`);
+  }
+  let largest = 0;
+  for (const row of parts.flat()) for (const value of row) largest = Math.max(largest, Math.abs(value));
+  if (!Number.isFinite(largest)) throw new InputError("The matrix has an entry that is not a finite number.");
+  const [re, im] = parts.map((rows, part) =>
+    lowerTriangle(rows, part === 0 ? 1 : -1, HERMITIAN_TOLERANCE * largest),
+  );
+  return solveTriangle(re, im, options.vectors ?? size);
+}

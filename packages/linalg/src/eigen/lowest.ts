@@ -1,0 +1,174 @@
+import { InputError, type ProgressOptions, requireMemory, type Vector } from "@manybody/core";
+import { type Workspace, withWorkspace } from "@manybody/kernels";
+import { type ProductOperator, productOperator } from "../operator";
+import type { OperatorLike } from "../protocol";
+import { combine, copyVector, orthogonalize, workVectors, zeroVector } from "../vectors";
+import { chebyshevFilter } from "./chebyshev-filter";
+import { hermitianEigenpairs } from "./dense";
+import { type EigenMethod, planEigensolver } from "./plan";
+import { Search } from "./search";
+import { basisSize, thickRestart, untransformed } from "./thick-restart";
+import { firstPass, refine, secondPass } from "./two-pass";
+
+export interface EigenOptions extends ProgressOptions {
+  /** How many eigenpairs. Default 1. A degenerate level counts once for each member. */
+  readonly count?: number;
+  /** The bound on each |A v − λ v|. By default 1e-10 times half the width of the spectrum. */
+  readonly tolerance?: number;
+  /** By default chosen from the dimension, the count and the memory. */
+  readonly method?: EigenMethod;
+  /** The search winds up, unconverged, after this many products. Default 20,000 for each eigenpair. */
+  readonly maxProducts?: number;
+  /** For the random start vectors. The same seed gives the same bits. */
+  readonly seed?: number;
+}
+
+export interface Eigenpairs {
+  /** Ascending. */
+  readonly values: number[];
+  /** Orthonormal; complex if the operator is. */
+  readonly vectors: Vector[];
+  /** |A v − λ v|, computed from the vectors. Each value lies within its residual of an eigenvalue. */
+  readonly residuals: number[];
+  /** Whether every residual is within the tolerance, and no lower state was left to find. */
+  readonly converged: boolean;
+  readonly tolerance: number;
+  readonly method: EigenMethod;
+  /** How often the operator was applied. */
+  readonly products: number;
+}
+
+interface Pair {
+  readonly value: number;
+  readonly residual: number;
+  readonly vector: Vector;
+}
+
+interface Found {
+  readonly pairs: Pair[];
+  /** Whether a lower state has been ruled out. */
+  readonly complete: boolean;
+}
+
+// A lower state hides from a run that has converged this far, relative to its distance, only if the
+// start vector's share in it is smaller than typical by the same factor.
+const CHANCE_OF_MISSING = 1e-7;
+
+const byValue = (a: Pair, b: Pair): number => a.value - b.value;
+
+function solveDense(search: Search, operator: ProductOperator): Found {
+  search.report("Dense diagonalisation", 0);
+  const { values, vectors } = hermitianEigenpairs(operator.toDense(), { vectors: search.settings.count });
+  const [lowest, highest] = [values[0], values[values.length - 1]];
+  search.products += values.length;
+  search.observe((lowest + highest) / 2, (highest - lowest) / 4);
+  const work = zeroVector(values.length, operator.dtype);
+  const pairs = vectors.map((vector, index) => ({
+    ...search.measure(vector, work),
+    value: values[index],
+    vector,
+  }));
+  return { pairs, complete: true };
+}
+
+/** Turns each vector in turn into an eigenvector orthogonal to those before. */
+function lockInTurn(
+  search: Search,
+  vectors: readonly Vector[],
+  work: readonly Vector[],
+  random: boolean,
+): Pair[] {
+  return vectors.map((vector, index) => {
+    const locked = vectors.slice(0, index);
+    if (random) search.draw(vector, locked);
+    else combine(vector, [vector], [1 / orthogonalize(vector, locked)]);
+    const stage = vectors.length > 1 ? `Lanczos, state ${index + 1} of ${vectors.length}` : "Lanczos";
+    return { ...refine({ search, work, locked, stage }, vector), vector };
+  });
+}
+
+/** Searches from new random vectors, orthogonal to those found, until nothing lower turns up. */
+function addMissingMembers(search: Search, pairs: Pair[], [first, ...work]: readonly Vector[]): boolean {
+  const stage = "Checking for degenerate states";
+  let spare = first;
+  search.draw(
+    spare,
+    pairs.map(({ vector }) => vector),
+  );
+  while (!search.exhausted) {
+    pairs.sort(byValue);
+    const setting = { search, work, locked: pairs.map(({ vector }) => vector), stage };
+    const highest = pairs[pairs.length - 1];
+    const target = (value: number): number =>
+      Math.max(search.target, CHANCE_OF_MISSING * (value - highest.value));
+    const lowest = firstPass(setting, spare, target, 1);
+    const isLower = lowest.value < highest.value - search.target;
+    if (!isLower && lowest.residual <= target(lowest.value)) return true;
+    secondPass(setting, spare, lowest);
+    if (!isLower) continue;
+    pairs[pairs.length - 1] = { ...refine(setting, spare), vector: spare };
+    spare = highest.vector;
+    search.draw(
+      spare,
+      pairs.map(({ vector }) => vector),
+    );
+  }
+  return false;
+}
+
+function solveIteratively(
+  search: Search,
+  operator: ProductOperator,
+  method: EigenMethod,
+  workspace: Workspace,
+): Found {
+  const { count } = search.settings;
+  const stored = method === "lanczos" ? basisSize(count) + 2 : count + 2;
+  const vectors = workVectors(workspace, stored, operator.shape[0], operator.dtype);
+  search.requireHermitian(vectors);
+  if (method === "lanczos") {
+    const filter = chebyshevFilter(search, vectors.slice(-3).reverse());
+    thickRestart(search, filter ?? untransformed(search), vectors.slice(0, -1));
+  }
+  const pairs = lockInTurn(search, vectors.slice(0, count), vectors.slice(-2), method === "low-memory");
+  const complete =
+    method === "low-memory" || count === 1 || addMissingMembers(search, pairs, vectors.slice(-3));
+  return {
+    pairs: pairs.sort(byValue).map((pair) => ({ ...pair, vector: copyVector(pair.vector) })),
+    complete,
+  };
+}
+
+/** The lowest eigenvalues and eigenvectors of a Hermitian operator, with every member of a degenerate level. */
+export function lowestEigenpairs(operator: OperatorLike, options: EigenOptions = {}): Eigenpairs {
+  const full = productOperator(operator);
+  const [dimension, columns] = full.shape;
+  if (dimension !== columns)
+    throw new InputError(`Eigenvalues need a square operator, not ${dimension} × ${columns}.`);
+  const { count = 1, seed = 1, maxProducts = 20_000 * count } = options;
+  if (options.tolerance !== undefined && !(options.tolerance > 0)) {
+    throw new InputError(`The tolerance must be positive, not ${options.tolerance}.`, { key: ["tolerance"] });
+  }
+  const { method, bytes } = planEigensolver({ dimension, dtype: full.dtype, count, method: options.method });
+  requireMemory(
+    bytes,
+    `Finding ${count} of ${dimension} eigenstates`,
+    "Ask for fewer states, or choose a smaller space.",
+  );
+
+  const search = new Search(full.product, { ...options, count, seed, maxProducts });
+  const { pairs, complete } =
+    method === "dense"
+      ? solveDense(search, full)
+      : withWorkspace((workspace) => solveIteratively(search, full, method, workspace));
+  const { tolerance, products } = search;
+  return {
+    values: pairs.map(({ value }) => value),
+    vectors: pairs.map(({ vector }) => vector),
+    residuals: pairs.map(({ residual }) => residual),
+    converged: complete && pairs.every(({ residual }) => residual <= tolerance),
+    tolerance,
+    method,
+    products,
+  };
+}

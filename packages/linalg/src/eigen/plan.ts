@@ -1,0 +1,50 @@
+import { InputError, memoryLimit, suggestName } from "@manybody/core";
+import type { Dtype } from "../vectors";
+import { basisSize } from "./thick-restart";
+
+const METHODS = ["dense", "lanczos", "low-memory"] as const;
+
+/** "lanczos" restarts a stored basis. "low-memory" finds one state at a time with two work vectors. */
+export type EigenMethod = (typeof METHODS)[number];
+
+export interface EigenProblem {
+  readonly dimension: number;
+  readonly dtype: Dtype;
+  readonly count?: number;
+  readonly method?: EigenMethod;
+}
+
+export interface EigenPlan {
+  readonly method: EigenMethod;
+  /** The peak memory of the solver, with its results and without the operator. */
+  readonly bytes: number;
+}
+
+const LARGEST_ALWAYS_DENSE = 64;
+
+function bytesFor(method: EigenMethod, { dimension, dtype, count = 1 }: EigenProblem): number {
+  const vector = (dtype === "real" ? 8 : 16) * dimension;
+  if (method === "dense") return vector * (2.5 * dimension + count) + 8 * dimension ** 2;
+  return vector * (count + (method === "lanczos" ? basisSize(count) + 2 : count + 2));
+}
+
+/** The method that `lowestEigenpairs` would choose, and its memory. Nothing is allocated. */
+export function planEigensolver(problem: EigenProblem): EigenPlan {
+  const { dimension, count = 1 } = problem;
+  if (!Number.isInteger(count) || count < 1 || count > dimension) {
+    const reason = `The count must be a whole number from 1 to the dimension, ${dimension}, not ${count}.`;
+    throw new InputError(reason, { key: ["count"] });
+  }
+  let { method } = problem;
+  if (method !== undefined && !METHODS.includes(method)) {
+    throw new InputError(`Unknown method "${method}". ${suggestName(method, METHODS)}`, { key: ["method"] });
+  }
+  if (method === undefined) {
+    const fits = (candidate: EigenMethod): boolean => bytesFor(candidate, problem) <= memoryLimit();
+    if (dimension <= LARGEST_ALWAYS_DENSE || (8 * count > dimension && fits("dense"))) method = "dense";
+    else method = count > 1 && fits("lanczos") ? "lanczos" : "low-memory";
+  }
+  // A basis cannot be larger than the space.
+  if (method === "lanczos" && basisSize(count) + 1 > dimension) method = "dense";
+  return { method, bytes: bytesFor(method, problem) };
+}

@@ -1,0 +1,103 @@
+import { InputError, type ProgressOptions, reportProgress, type Vector } from "@manybody/core";
+import type { ProductFactors } from "@manybody/kernels";
+import type { Product } from "../product";
+import { combine, innerProduct, norm, orthogonalize, randomize } from "../vectors";
+
+// The default bound on a residual, relative to half the width of the spectrum.
+const RELATIVE_TOLERANCE = 1e-10;
+const HERMITIAN_TOLERANCE = 1e-9;
+
+export interface SearchSettings extends ProgressOptions {
+  readonly count: number;
+  readonly tolerance?: number;
+  readonly maxProducts: number;
+  readonly seed: number;
+}
+
+/** What the stages of one eigensolve share: the operator, the budget, and the scale of the spectrum. */
+export class Search {
+  products = 0;
+  /** Estimates from below, which grow as Lanczos coefficients are seen. */
+  private halfWidth = 0;
+  private magnitude = 0;
+  private draws = 0;
+
+  constructor(
+    readonly product: Product,
+    readonly settings: SearchSettings,
+  ) {}
+
+  get exhausted(): boolean {
+    return this.products >= this.settings.maxProducts;
+  }
+
+  /** The size of rounding errors in one product. */
+  get noise(): number {
+    return 4 * Number.EPSILON * this.magnitude;
+  }
+
+  /** The bound on the residuals of the result. */
+  get tolerance(): number {
+    return this.settings.tolerance ?? Math.max(RELATIVE_TOLERANCE * this.halfWidth, 100 * this.noise);
+  }
+
+  /** The bound for one deflated solve. Each locked vector's own error adds to the true residual. */
+  get target(): number {
+    return Math.max((0.9 * this.tolerance) / Math.sqrt(this.settings.count), this.noise);
+  }
+
+  /** Notes a diagonal and an off-diagonal Lanczos coefficient of the operator. */
+  observe(alpha: number, beta: number): void {
+    if (!Number.isFinite(alpha + beta))
+      throw new InputError("The operator gave a number that is not finite.");
+    this.halfWidth = Math.max(this.halfWidth, 2 * beta);
+    this.magnitude = Math.max(this.magnitude, Math.abs(alpha) + 2 * beta);
+  }
+
+  multiply(x: Vector, y: Vector, factors: ProductFactors): void {
+    this.products++;
+    this.product.multiply(x, y, factors);
+  }
+
+  multiplyAndDot(x: Vector, y: Vector, factors: ProductFactors): number {
+    this.products++;
+    return this.product.multiplyAndDot(x, y, factors);
+  }
+
+  /** How far a residual has come, on a logarithmic scale from 0 to 1. */
+  closeness(residual: number, target: number): number {
+    return (
+      Math.min(1, Math.max(0, Math.log(this.halfWidth / residual) / Math.log(this.halfWidth / target))) || 0
+    );
+  }
+
+  report(stage: string, fraction: number): void {
+    reportProgress(this.settings, stage, fraction);
+  }
+
+  /** Makes `vector` a new random unit vector, orthogonal to `against`. */
+  draw(vector: Vector, against: readonly Vector[]): void {
+    randomize(vector, this.settings.seed * 7919 + this.draws++);
+    combine(vector, [vector], [1 / orthogonalize(vector, against)]);
+  }
+
+  /** The Rayleigh quotient of a unit vector. Its residual is left in `work`. */
+  measure(vector: Vector, work: Vector): { value: number; residual: number } {
+    const value = this.multiplyAndDot(vector, work, {});
+    const residual = combine(work, [work, vector], [1, -value]);
+    this.observe(value, residual);
+    return { value, residual };
+  }
+
+  /** Lanczos would return wrong numbers for a non-Hermitian operator, so ⟨x|A A x⟩ = |A x|² is tested. */
+  requireHermitian([x, image, second]: readonly Vector[]): void {
+    this.draw(x, []);
+    const { value, residual } = this.measure(x, image);
+    this.multiply(image, second, { shift: -value });
+    const overlap = innerProduct(x, second);
+    const defect = Math.hypot(overlap.re - residual ** 2, overlap.im);
+    if (defect > HERMITIAN_TOLERANCE * norm(second) + 100 * this.noise * (residual + this.noise)) {
+      throw new InputError("The operator is not Hermitian. Add the missing conjugate terms.");
+    }
+  }
+}

@@ -1,0 +1,96 @@
+// Thick-restart Lanczos (Wu and Simon, SIAM J. Matrix Anal. Appl. 22, 602, 2000), with every new
+// vector orthogonalised against the whole basis.
+
+import type { Vector } from "@manybody/core";
+import { combineVectors } from "@manybody/kernels";
+import { combine, orthogonalize, partsOf } from "../vectors";
+import { type DenseEigenpairs, solveTriangle } from "./dense";
+import type { Search } from "./search";
+
+/** An operator with the eigenvectors of the searched one, and the wanted ones still lowest. */
+export interface Transform {
+  /** Writes the image of x into y, and returns ⟨x|y⟩. */
+  apply(x: Vector, y: Vector): number;
+  /** Bounds the searched operator's residual, given a Ritz value and residual of this one. */
+  residual(value: number, residual: number): number;
+  observe(alpha: number, beta: number): void;
+}
+
+export function untransformed(search: Search): Transform {
+  return {
+    apply: (x, y) => search.multiplyAndDot(x, y, {}),
+    residual: (_, residual) => residual,
+    observe: (alpha, beta) => search.observe(alpha, beta),
+  };
+}
+
+/** The vectors that a search for `count` eigenpairs keeps. */
+export function basisSize(count: number): number {
+  return count + Math.max(20, count);
+}
+
+/** Overwrites the first vectors of the basis with real combinations of all. */
+function rotate(basis: readonly Vector[], columns: readonly Float64Array[]): void {
+  const coefficients = columns.flatMap((column) => [...column]);
+  partsOf(basis[0]).forEach((_, part) => {
+    const inputs = basis.map((vector) => partsOf(vector)[part]);
+    combineVectors(inputs.slice(0, columns.length), inputs, coefficients);
+  });
+}
+
+/**
+ * Leaves the lowest `count` Ritz vectors at the front of `basis`, which has one vector more than
+ * `basisSize`. Members of a degenerate level may be missing: a Krylov space holds only one of them.
+ */
+export function thickRestart(search: Search, transform: Transform, basis: readonly Vector[]): void {
+  const { count } = search.settings;
+  const size = basis.length - 1;
+  // The lower triangle of the projected matrix, which is real even for a complex operator.
+  let projected: Float64Array[] = [];
+  let couplings: number[] = [];
+  let magnitude = 0;
+  let closeness = 0;
+  search.draw(basis[0], []);
+  for (;;) {
+    let beta = 0;
+    for (let step = projected.length; step < size; step++) {
+      const next = basis[step + 1];
+      const alpha = transform.apply(basis[step], next);
+      const row = new Float64Array(step + 1);
+      row.set([...couplings, alpha], step - couplings.length);
+      projected.push(row);
+      const known = basis.slice(step - couplings.length, step + 1);
+      combine(next, [next, ...known], [1, ...couplings.map((value) => -value), -alpha]);
+      beta = orthogonalize(next, basis.slice(0, step + 1));
+      transform.observe(alpha, beta);
+      magnitude = Math.max(magnitude, Math.abs(alpha) + beta);
+      if (beta > 8 * Number.EPSILON * magnitude) combine(next, [next], [1 / beta]);
+      else {
+        // The basis spans an invariant subspace, so the search goes on outside it.
+        beta = 0;
+        search.draw(next, basis.slice(0, step + 1));
+      }
+      couplings = [beta];
+      search.report("Lanczos", closeness);
+    }
+
+    const { values, vectors } = solveTriangle(projected, undefined, size) as DenseEigenpairs<Float64Array>;
+    couplings = vectors.map((vector) => beta * vector[size - 1]);
+    const residuals = couplings
+      .slice(0, count)
+      .map((value, index) =>
+        Math.abs(value) <= Number.EPSILON * magnitude
+          ? 0
+          : transform.residual(values[index], Math.abs(value)),
+      );
+    closeness =
+      residuals.reduce((sum, residual) => sum + search.closeness(residual, search.target), 0) / count;
+    const done = search.exhausted || residuals.every((residual) => residual <= search.target);
+    const kept = done ? count : count + Math.floor(0.4 * (size - count));
+    rotate(basis.slice(0, size), vectors.slice(0, kept));
+    if (done) return;
+    combine(basis[kept], [basis[size]], [1]);
+    projected = values.slice(0, kept).map((value, row) => new Float64Array(row + 1).fill(value, row));
+    couplings.length = kept;
+  }
+}

@@ -1,0 +1,135 @@
+// The Lanczos recurrence in two vectors. A first pass finds the lowest Ritz pair; a second repeats the
+// recurrence to add up its vector. The passes do the same arithmetic bit for bit, which keeps the second
+// stable although the vectors lose their orthogonality.
+
+import type { Vector } from "@manybody/core";
+import { combine, innerProducts, orthogonalize } from "../vectors";
+import type { Search } from "./search";
+import { lowestTridiagonalPair } from "./tridiagonal";
+
+// Then the solve restarts from its Ritz vector.
+const LONGEST_PASS = 3000;
+// Rounding has won if this many restarts in a row fail to halve the residual.
+const MOST_IDLE_RESTARTS = 3;
+
+/** The recurrence for the operator restricted to what is orthogonal to `locked`. */
+export class Recurrence {
+  readonly alphas: number[] = [];
+  /** betas[j] couples step j to step j + 1. */
+  readonly betas: number[] = [];
+  /** Lanczos vectors are left unnormalised, which saves a pass over memory in each step. */
+  current: Vector;
+  previous: Vector;
+
+  constructor(
+    private readonly search: Search,
+    start: Vector,
+    work: readonly Vector[],
+    private readonly locked: readonly Vector[],
+  ) {
+    [this.current, this.previous] = work;
+    combine(this.current, [start], [1]);
+  }
+
+  /** The norm with which the vector of a step is stored. */
+  storedNorm(step: number): number {
+    return step === 0 ? 1 : this.betas[step - 1];
+  }
+
+  advance(): void {
+    const { current, previous: next, locked } = this;
+    const step = this.alphas.length;
+    const length = this.storedNorm(step);
+    const keep = step === 0 ? 0 : -length / this.storedNorm(step - 1);
+    const alpha = this.search.multiplyAndDot(current, next, { scale: 1 / length, keep }) / length;
+    let beta = combine(next, [next, current], [1, -alpha / length]);
+    if (locked.length > 0) {
+      const overlaps = innerProducts(locked, next).map(({ re, im }) => ({ re: -re, im: -im }));
+      beta = combine(next, [next, ...locked], [1, ...overlaps]);
+    }
+    this.search.observe(alpha, beta);
+    this.alphas.push(alpha);
+    this.betas.push(beta);
+    [this.current, this.previous] = [next, current];
+  }
+
+  lowest(): RitzPair {
+    const { value, vector } = lowestTridiagonalPair(this.alphas, this.betas);
+    const last = vector.length - 1;
+    return { value, weights: vector, residual: Math.abs(vector[last]) * this.betas[last] };
+  }
+}
+
+export interface RitzPair {
+  readonly value: number;
+  /** The Ritz vector in terms of the Lanczos vectors. */
+  readonly weights: Float64Array;
+  readonly residual: number;
+}
+
+export interface PassSetting {
+  readonly search: Search;
+  /** Two vectors. */
+  readonly work: readonly Vector[];
+  readonly locked: readonly Vector[];
+  readonly stage: string;
+}
+
+/** Runs until the lowest Ritz pair's residual is within `target` of its value, or the budget ends. */
+export function firstPass(
+  { search, work, locked, stage }: PassSetting,
+  start: Vector,
+  target: (value: number) => number,
+  share: number,
+): RitzPair {
+  const recurrence = new Recurrence(search, start, work, locked);
+  for (;;) {
+    recurrence.advance();
+    const pair = recurrence.lowest();
+    const bound = target(pair.value);
+    search.report(stage, share * search.closeness(pair.residual, bound));
+    if (pair.residual <= bound || search.exhausted || pair.weights.length >= LONGEST_PASS) return pair;
+  }
+}
+
+/** Replaces the start vector of a first pass by the unit Ritz vector. */
+export function secondPass(
+  { search, work, locked, stage }: PassSetting,
+  start: Vector,
+  { weights }: RitzPair,
+): void {
+  const recurrence = new Recurrence(search, start, work, locked);
+  const weight = (step: number): number => weights[step] / recurrence.storedNorm(step);
+  combine(start, [start], [weights[0]]);
+  for (let step = 1; step < weights.length; step++) {
+    recurrence.advance();
+    // The recurrence holds two vectors, so the sum is touched only at every second step.
+    if (step % 2 === 0) {
+      combine(start, [start, recurrence.previous, recurrence.current], [1, weight(step - 1), weight(step)]);
+    } else if (step === weights.length - 1) combine(start, [start, recurrence.current], [1, weight(step)]);
+    search.report(stage, 0.5 + (0.5 * step) / weights.length);
+  }
+  combine(start, [start], [1 / orthogonalize(start, locked)]);
+}
+
+/**
+ * Improves a unit vector, orthogonal to `locked`, until it is an eigenvector: the lowest of those that
+ * it has a share in, unless it is converged already. Returns its value and true residual.
+ */
+export function refine(setting: PassSetting, vector: Vector): { value: number; residual: number } {
+  const { search, work, locked } = setting;
+  let best = Number.POSITIVE_INFINITY;
+  for (let idle = 0; ; ) {
+    const measured = search.measure(vector, work[0]);
+    const deflated = orthogonalize(work[0], locked);
+    idle = deflated < best / 2 ? 0 : idle + 1;
+    best = Math.min(best, deflated);
+    const atRoundingLevel = idle >= MOST_IDLE_RESTARTS && best < 1e3 * search.noise;
+    if (deflated <= search.target / 0.9 || search.exhausted || atRoundingLevel) return measured;
+    secondPass(
+      setting,
+      vector,
+      firstPass(setting, vector, () => search.target, 0.5),
+    );
+  }
+}

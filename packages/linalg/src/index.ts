@@ -1,0 +1,16 @@
+export type { Workspace } from "@manybody/kernels";
+export { setThreadCount, startThreads, threadCount, withWorkspace } from "@manybody/kernels";
+export type { CsrArrays, CsrMatrix, MatrixEntry } from "./csr";
+export { csrFromDense, csrFromEntries, csrMatrix } from "./csr";
+export type { DenseEigenOptions, DenseEigenpairs } from "./eigen/dense";
+export { hermitianEigenpairs } from "./eigen/dense";
+export type { EigenOptions, Eigenpairs } from "./eigen/lowest";
+export { lowestEigenpairs } from "./eigen/lowest";
+export type { EigenMethod, EigenPlan, EigenProblem } from "./eigen/plan";
+export { planEigensolver } from "./eigen/plan";
+export type { BlockFactor, BlockTerm, KroneckerBlocks } from "./kronecker";
+export { blockKronecker } from "./kronecker";
+export { asOperator, expectation } from "./operator";
+export type { ComplexOperatorLike, Operator, OperatorLike, RealOperatorLike, Shape } from "./protocol";
+export type { Dtype } from "./vectors";
+export { combine, innerProduct, norm, orthogonalize, workVectors, zeroVector } from "./vectors";

@@ -1,0 +1,124 @@
+import {
+  type Complex,
+  InputError,
+  imaginaryPart,
+  isComplex,
+  realPart,
+  type Scalar,
+  type Vector,
+} from "@manybody/core";
+import { combineVectors, dotProducts, fillRandom, type Workspace } from "@manybody/kernels";
+
+export type Dtype = "real" | "complex";
+
+/** The real arrays that make up a vector. */
+export function partsOf(vector: Vector): Float64Array[] {
+  return isComplex(vector) ? [vector.re, vector.im] : [vector];
+}
+
+export function dtypeOf(vector: Vector): Dtype {
+  return isComplex(vector) ? "complex" : "real";
+}
+
+export function zeroVector(length: number, dtype: Dtype = "real"): Vector {
+  return dtype === "real"
+    ? new Float64Array(length)
+    : { re: new Float64Array(length), im: new Float64Array(length) };
+}
+
+/** A copy in ordinary memory, which outlives any workspace. */
+export function copyVector<V extends Vector>(vector: V): V;
+export function copyVector(vector: Vector): Vector {
+  return isComplex(vector) ? { re: vector.re.slice(), im: vector.im.slice() } : vector.slice();
+}
+
+/** Real or complex vectors in a workspace. Their contents are arbitrary at first. */
+export function workVectors(workspace: Workspace, count: number, length: number, dtype: Dtype): Vector[] {
+  if (dtype === "real") return workspace.vectors(count, length);
+  const parts = workspace.vectors(2 * count, length);
+  return Array.from({ length: count }, (_, index) => ({ re: parts[2 * index], im: parts[2 * index + 1] }));
+}
+
+export function randomize(vector: Vector, seed: number): void {
+  partsOf(vector).forEach((part, index) => {
+    fillRandom(part, 2 * seed + index);
+  });
+}
+
+/** Sets `out` to Σ coefficient · vector and returns its norm. `out` may be one of the vectors. */
+export function combine(out: Vector, vectors: readonly Vector[], coefficients: ArrayLike<Scalar>): number {
+  if (coefficients.length !== vectors.length) {
+    throw new InputError(`${vectors.length} vectors need as many coefficients, not ${coefficients.length}.`);
+  }
+  const forReal: number[] = [];
+  const forImaginary: number[] = [];
+  let realCoefficients = true;
+  vectors.forEach((vector, index) => {
+    const re = realPart(coefficients[index]);
+    const im = imaginaryPart(coefficients[index]);
+    realCoefficients &&= im === 0;
+    forReal.push(re);
+    forImaginary.push(im);
+    if (isComplex(vector)) {
+      forReal.push(-im);
+      forImaginary.push(re);
+    }
+  });
+  const inputs = vectors.flatMap(partsOf);
+  if (!isComplex(out)) {
+    if (forImaginary.some((value) => value !== 0)) {
+      throw new InputError("The result is complex, so the output must be a complex vector { re, im }.");
+    }
+    return Math.sqrt(combineVectors([out], inputs, forReal));
+  }
+  if (realCoefficients) {
+    // The parts do not mix, so each can be overwritten by itself.
+    return Math.sqrt(
+      combineVectors([out.re], inputs, forReal) + combineVectors([out.im], inputs, forImaginary),
+    );
+  }
+  const imaginary = combineVectors([out.re, out.im], inputs, [...forReal, ...forImaginary]);
+  return Math.sqrt(imaginary + dotProducts([out.re], out.re)[0]);
+}
+
+/** ⟨bra|ket⟩ for each bra, in one pass over the ket. */
+export function innerProducts(bras: readonly Vector[], ket: Vector): Complex[] {
+  const parts = bras.flatMap(partsOf);
+  const [withReal, withImaginary] = partsOf(ket).map((part) => dotProducts(parts, part));
+  let at = 0;
+  return bras.map((bra) => {
+    const product = { re: withReal[at], im: withImaginary?.[at] ?? 0 };
+    if (isComplex(bra)) {
+      at++;
+      product.re += withImaginary?.[at] ?? 0;
+      product.im -= withReal[at];
+    }
+    at++;
+    return product;
+  });
+}
+
+/** ⟨bra|ket⟩, with the bra conjugated. */
+export function innerProduct(bra: Vector, ket: Vector): Complex {
+  return innerProducts([bra], ket)[0];
+}
+
+export function norm(vector: Vector): number {
+  return Math.sqrt(partsOf(vector).reduce((sum, part) => sum + dotProducts([part], part)[0], 0));
+}
+
+/** Removes the components along orthonormal vectors, and returns the norm of what is left. */
+export function orthogonalize(vector: Vector, against: readonly Vector[]): number {
+  if (against.length === 0) return norm(vector);
+  for (let pass = 1; ; pass++) {
+    const overlaps = innerProducts(against, vector);
+    const left = combine(
+      vector,
+      [vector, ...against],
+      [1, ...overlaps.map(({ re, im }) => ({ re: -re, im: -im }))],
+    );
+    // Rounding spoils the result only if most of the vector was removed (Daniel, Gragg, Kaufman, Stewart).
+    const removed = Math.sqrt(overlaps.reduce((sum, { re, im }) => sum + re * re + im * im, 0));
+    if (removed <= left || pass === 3) return left;
+  }
+}

@@ -50,3 +50,12 @@ export function locateError(error: unknown, outer: Place): unknown {
   const place: Place = { ...outer, ...error.place, key: [...(outer.key ?? []), ...(error.place.key ?? [])] };
   return new (error.name === "LimitError" ? LimitError : InputError)(error.reason, place);
 }
+
+/** Runs a synchronous step, and puts `key` in front of the place of its errors. */
+export function withinKey<Result>(key: readonly (string | number)[], step: () => Result): Result {
+  try {
+    return step();
+  } catch (error) {
+    throw locateError(error, { key });
+  }
+}

@@ -1,7 +1,10 @@
+export { highestSymmetry, withSymmetry } from "./change-symmetry";
 export type { Complex, ComplexVector, Scalar, Vector } from "./complex";
 export { imaginaryPart, isComplex, realPart } from "./complex";
+export type { DenseArrays, DenseIntegrals } from "./dense-integrals";
+export { integralsFromDense, toDenseIntegrals } from "./dense-integrals";
 export type { Place } from "./errors";
-export { InputError, isManybodyError, LimitError, locateError } from "./errors";
+export { InputError, isManybodyError, LimitError, locateError, withinKey } from "./errors";
 export type {
   Integrals,
   IntegralsMetadata,

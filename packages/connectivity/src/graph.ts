@@ -1,0 +1,33 @@
+export type BondKind = "sigma" | "pi";
+export type Position = readonly [x: number, y: number, z: number];
+
+export interface Atom {
+  /** The element and the site's number: "O3". */
+  readonly label: string;
+  readonly element: string;
+  /** "O2" for the label "O3(2)"; the element alone if no type was given. */
+  readonly type: string;
+}
+
+export interface Bond {
+  /** Sites, counted from 0. */
+  readonly from: number;
+  readonly to: number;
+  /** The number in a bond list, which a model takes as a weight or as a length. */
+  readonly value?: number;
+  /** An entry of an adjacency matrix, which is always a weight. */
+  readonly weight?: number;
+  readonly kind?: BondKind;
+}
+
+/** Sites and bonds. Only a lattice with a period of 2 has two bonds between the same sites. */
+export interface SiteGraph {
+  readonly atoms: readonly Atom[];
+  readonly bonds: readonly Bond[];
+  /** In the unit in which they were given. */
+  readonly positions?: readonly Position[];
+}
+
+export function carbonAtoms(count: number): Atom[] {
+  return Array.from({ length: count }, (_, site) => ({ label: `C${site + 1}`, element: "C", type: "C" }));
+}

@@ -1,0 +1,125 @@
+import { InputError, suggestName, withinKey } from "@manybody/core";
+import { displaced, dot, scaled, type Triple, triple, UNIT_VECTORS } from "./geometry";
+import { type CellGeometry, LATTICE_SHAPES, type LatticeShape, SHAPES } from "./shapes";
+import { Supercell } from "./supercell";
+
+export type Boundary = "periodic" | "open";
+
+export interface Extent {
+  /** The number of cells in each direction. */
+  readonly size?: readonly number[];
+  /** In place of `size`: the edges of a tilted supercell, in whole primitive vectors. */
+  readonly vectors?: readonly (readonly number[])[];
+  /** For all directions or for each. Default "periodic". */
+  readonly boundary?: Boundary | readonly Boundary[];
+}
+
+export interface LatticeOptions extends Extent {
+  readonly shape: LatticeShape;
+  /** The distance between bonded sites. Default 1. */
+  readonly bondLength?: number;
+}
+
+export interface LatticeBond {
+  readonly from: number;
+  readonly to: number;
+  /** Which bond of the unit cell this is a copy of. */
+  readonly cellBond: number;
+  /** How often the bond crosses the boundary, along each edge of the supercell. */
+  readonly winding: readonly number[];
+}
+
+/** Sites are numbered with the atom in the cell fastest, then x, y and z. */
+export interface Lattice {
+  readonly sites: number;
+  readonly atomsPerCell: number;
+  /** Each cell's coordinates in primitive vectors. Site s lies in cell ⌊s / atomsPerCell⌋. */
+  readonly cells: readonly Triple[];
+  readonly positions: readonly Triple[];
+  /** Each once. A periodic direction of length 2 has both its bonds, and one of length 1 has none. */
+  readonly bonds: readonly LatticeBond[];
+  /** One for each dimension, like the next two. */
+  readonly primitiveVectors: readonly Triple[];
+  /** In whole primitive vectors. */
+  readonly supercellVectors: readonly Triple[];
+  readonly boundaries: readonly Boundary[];
+}
+
+const BOUNDARIES: readonly Boundary[] = ["periodic", "open"];
+
+function supercellVectors({ size, vectors }: Extent, dimensions: number): Triple[] {
+  const whole = (values: readonly number[]): boolean =>
+    values.length === dimensions && values.every(Number.isInteger);
+  if (size && !vectors) {
+    if (whole(size) && size.every((cells) => cells > 0))
+      return size.map((cells, axis) => scaled(UNIT_VECTORS[axis], cells));
+    const example = JSON.stringify(Array(dimensions).fill(4));
+    throw new InputError(
+      `Give one positive whole number for each direction of this lattice, such as ${example}.`,
+      { key: ["size"] },
+    );
+  }
+  if (size || !vectors) throw new InputError("Give either size or vectors.");
+  if (vectors.length === dimensions && vectors.every(whole)) return vectors.map(triple);
+  throw new InputError(`Give ${dimensions} vectors of ${dimensions} whole numbers each.`, {
+    key: ["vectors"],
+  });
+}
+
+function boundaryList({ boundary = "periodic" }: Extent, dimensions: number): Boundary[] {
+  const list = typeof boundary === "string" ? Array<Boundary>(dimensions).fill(boundary) : [...boundary];
+  const place = { key: ["boundary"] };
+  if (list.length !== dimensions)
+    throw new InputError(`Give one boundary, or one for each of the ${dimensions} directions.`, place);
+  for (const name of list) {
+    if (!BOUNDARIES.includes(name))
+      throw new InputError(`Unknown boundary "${name}". ${suggestName(name, BOUNDARIES)}`, place);
+  }
+  return list;
+}
+
+export function repeatCell(cell: CellGeometry, extent: Extent): Lattice {
+  const dimensions = cell.vectors.length;
+  const edges = supercellVectors(extent, dimensions);
+  const boundaries = boundaryList(extent, dimensions);
+  const atomsPerCell = cell.atoms.length;
+  const supercell = withinKey([extent.size ? "size" : "vectors"], () => new Supercell(edges, atomsPerCell));
+  const crossable = edges.map((edge, axis) => boundaries[axis] === "periodic" && dot(edge, edge) > 1);
+  const bonds = supercell.cells.flatMap((origin, number) =>
+    cell.bonds.flatMap((bond, cellBond): LatticeBond[] => {
+      const end = supercell.wrap(displaced(origin, [1], [bond.translation]));
+      const from = number * atomsPerCell + bond.from;
+      const to = end.number * atomsPerCell + bond.to;
+      const exists = from !== to && end.winding.every((turns, axis) => turns === 0 || crossable[axis]);
+      return exists ? [{ from, to, cellBond, winding: end.winding.slice(0, dimensions) }] : [];
+    }),
+  );
+  return {
+    sites: supercell.cells.length * atomsPerCell,
+    atomsPerCell,
+    cells: supercell.cells,
+    positions: supercell.cells.flatMap((origin) =>
+      cell.atoms.map((atom) => displaced(atom, origin, cell.vectors)),
+    ),
+    bonds,
+    primitiveVectors: cell.vectors,
+    supercellVectors: edges,
+    boundaries,
+  };
+}
+
+/** A finite piece of one of the named lattices. */
+export function lattice(options: LatticeOptions): Lattice {
+  const { shape, bondLength = 1 } = options;
+  if (!LATTICE_SHAPES.includes(shape)) {
+    throw new InputError(`Unknown shape "${shape}". ${suggestName(String(shape), LATTICE_SHAPES)}`, {
+      key: ["shape"],
+    });
+  }
+  if (!(bondLength > 0 && Number.isFinite(bondLength))) {
+    throw new InputError(`The length must be positive, not ${bondLength}.`, { key: ["bondLength"] });
+  }
+  const { vectors, atoms, bonds } = SHAPES[shape];
+  const stretch = (vector: Triple): Triple => scaled(vector, bondLength);
+  return repeatCell({ vectors: vectors.map(stretch), atoms: atoms.map(stretch), bonds }, options);
+}

@@ -1,0 +1,64 @@
+// H = Σ α n + Σ β c†c + Σ U n↑ n↓ + ½ Σ γ (n − Q)(n − Q). Hubbard has no γ, and Hückel no U either.
+
+import { type Integrals, type IntegralsBuilder, integralsBuilder } from "@manybody/core";
+import { addHopping } from "./hopping";
+import type { HubbardOptions, HuckelOptions, PppOptions } from "./options";
+import { PiSystem } from "./pi-system";
+import { addOnSiteRepulsion, addPairRepulsion, coreCharges } from "./repulsion";
+
+function withHopping(system: PiSystem, options: HuckelOptions): IntegralsBuilder {
+  const builder = integralsBuilder({ orbitals: system.graph.atoms.length, symmetry: 8 });
+  addHopping(builder, system, options);
+  return builder;
+}
+
+/** Each atom's π electrons, for the models that need them only to count. */
+function usualCharges(system: PiSystem): number[] {
+  const untabulated: string[] = [];
+  const charges = system.graph.atoms.map(({ label }, site) => {
+    const charge = system.usesLengths ? 1 : system.findRaukType(site)?.piElectrons;
+    if (charge === undefined) untabulated.push(label);
+    return charge ?? 1;
+  });
+  if (untabulated.length > 0) {
+    system.notes.push(
+      `Atoms without a type in Rauk's table, such as ${untabulated[0]}, count as giving one electron.`,
+    );
+  }
+  return charges;
+}
+
+function finish(builder: IntegralsBuilder, system: PiSystem, charges: number[], constant = 0): Integrals {
+  const total = charges.reduce((sum, charge) => sum + charge, 0);
+  const isCount = Math.abs(total - Math.round(total)) < 1e-9 && total >= 0 && total <= 2 * charges.length;
+  if (!isCount) system.notes.push(`The core charges add up to ${total}, so there is no neutral molecule.`);
+  return builder.build({
+    constant,
+    electrons: isCount ? Math.round(total) : undefined,
+    orbitalLabels: system.graph.atoms.map(({ label }) => label),
+    notes: system.notes,
+  });
+}
+
+/** The Hückel model: independent electrons. */
+export function huckel(options: HuckelOptions): Integrals {
+  const system = new PiSystem(options, "rauk");
+  return finish(withHopping(system, options), system, usualCharges(system));
+}
+
+/** The Hubbard model: electrons repel each other on a site. */
+export function hubbard(options: HubbardOptions): Integrals {
+  const system = new PiSystem(options, "rauk");
+  const builder = withHopping(system, options);
+  addOnSiteRepulsion(builder, system, options);
+  return finish(builder, system, usualCharges(system));
+}
+
+/** The Pariser-Parr-Pople model: electrons and cores interact between all sites. */
+export function ppp(options: PppOptions): Integrals {
+  const system = new PiSystem(options, "standard");
+  const builder = withHopping(system, options);
+  const repulsions = addOnSiteRepulsion(builder, system, options);
+  const charges = coreCharges(system, options);
+  return finish(builder, system, charges, addPairRepulsion(builder, system, options, repulsions, charges));
+}

@@ -1,0 +1,93 @@
+import { type Bond, type SiteGraph, siteGraph } from "@manybody/connectivity";
+import { InputError, suggestName, toAtomicUnits } from "@manybody/core";
+import { type Element, findElement, type RaukType, raukTypes } from "@manybody/parameters";
+import type { Reading } from "./given-values";
+import { type HuckelOptions, PARAMETERIZATIONS, type Parameterization } from "./options";
+
+/** A model's sites with their parameterization and geometry, in atomic units. */
+export class PiSystem {
+  readonly graph: SiteGraph;
+  readonly parameterization: Parameterization;
+  readonly notes: string[] = [];
+  private readonly hartreePerUnit: number;
+  private readonly bohrPerUnit: number;
+
+  constructor(options: HuckelOptions, usual: Parameterization) {
+    this.graph = siteGraph(options);
+    const hasOverlaps =
+      options.overlap !== undefined || this.graph.bonds.some(({ kind }) => kind !== undefined);
+    this.parameterization = options.parameterization ?? (hasOverlaps ? "pariser-parr" : usual);
+    if (!PARAMETERIZATIONS.includes(this.parameterization)) {
+      const remedy = suggestName(String(this.parameterization), PARAMETERIZATIONS);
+      throw new InputError(`Unknown parameterization "${this.parameterization}". ${remedy}`, {
+        key: ["parameterization"],
+      });
+    }
+    this.hartreePerUnit = toAtomicUnits(1, options.units?.energy ?? "hartree");
+    this.bohrPerUnit = toAtomicUnits(1, options.units?.length ?? "bohr");
+  }
+
+  /** Whether the number in a bond list is a length. Otherwise it is a weight on β. */
+  get usesLengths(): boolean {
+    return this.parameterization === "pariser-parr";
+  }
+
+  /** How to read the option `key`. */
+  reading(key: string, quantity: "energy" | "number"): Reading {
+    return {
+      key,
+      factor: quantity === "energy" ? this.hartreePerUnit : 1,
+      graph: this.graph,
+      notes: this.notes,
+    };
+  }
+
+  element(site: number): Element {
+    return findElement(this.graph.atoms[site].element) as Element;
+  }
+
+  /** An element with a single entry in Rauk's table needs no type. */
+  findRaukType(site: number): RaukType | undefined {
+    const { type, element } = this.graph.atoms[site];
+    return raukTypes.find(({ name }) => name === type || name === element);
+  }
+
+  /** `wanted` names the option that would make the table unnecessary. */
+  raukType(site: number, wanted: string): RaukType {
+    const found = this.findRaukType(site);
+    if (found) return found;
+    const { label, element } = this.graph.atoms[site];
+    const choices = raukTypes
+      .filter((type) => type.element === element)
+      .map(({ name, piElectrons }) => `"${label}(${name.slice(element.length)})" if it gives ${piElectrons}`);
+    throw new InputError(
+      choices.length > 0
+        ? `${label} needs an atom type from Rauk's table. Write ${choices.join(", or ")} of the π electrons; or give ${wanted}.`
+        : `Rauk's table has no ${element} (atom ${label}). Give ${wanted}, or use the parameterization pariser-parr.`,
+    );
+  }
+
+  distance(p: number, q: number): number | undefined {
+    const { positions } = this.graph;
+    if (!positions) return undefined;
+    const [a, b] = [positions[p], positions[q]];
+    return this.bohrPerUnit * Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2);
+  }
+
+  /** The bond's own length, else that between its sites' positions. */
+  bondLength(bond: Bond): number | undefined {
+    if (!this.usesLengths || bond.value === undefined) return this.distance(bond.from, bond.to);
+    if (bond.value > 0) return this.bohrPerUnit * bond.value;
+    throw new InputError(
+      `The bond ${this.bondName(bond)} has the length ${bond.value}. Give a positive one.`,
+    );
+  }
+
+  bondWeight({ weight, value }: Bond): number {
+    return weight ?? (this.usesLengths ? 1 : (value ?? 1));
+  }
+
+  bondName({ from, to }: Bond): string {
+    return `${this.graph.atoms[from].label}–${this.graph.atoms[to].label}`;
+  }
+}

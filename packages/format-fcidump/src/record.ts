@@ -1,0 +1,86 @@
+import { InputError } from "@manybody/core";
+
+const SPACE = 32;
+const COMMA = 44;
+const ZERO = 48;
+const NINE = 57;
+// Fortran writes 1.5D-03, and drops the letter where the exponent has three digits: 1.5-100.
+const FORTRAN_REAL = /^([-+]?(?:\d+(?:\.\d*)?|\.\d+))(?:[edq]([-+]?\d+)|([-+]\d+))?$/i;
+
+function fortranReal(token: string): number {
+  const parts = FORTRAN_REAL.exec(token);
+  const value = parts ? Number(`${parts[1]}e${parts[2] ?? parts[3] ?? 0}`) : Number.NaN;
+  if (Number.isFinite(value)) return value;
+  throw new InputError(
+    `"${token.slice(0, 40)}" is not a finite number. Correct it, or write the file again.`,
+  );
+}
+
+/** Parses lines of a value and four indices. One object is used again and again, to spare the allocator. */
+export class RecordParser {
+  value = 0;
+  readonly indices = new Float64Array(4);
+
+  constructor(private readonly orbitals: number) {}
+
+  /** Reads `text` from `start` to `end`, and returns false for a blank line. */
+  parse(text: string, start: number, end: number): boolean {
+    return this.parsePlain(text, start, end) || this.parseAny(text.slice(start, end));
+  }
+
+  /** The usual line, without a regular expression. Anything unusual is left to `parseAny`. */
+  private parsePlain(text: string, start: number, end: number): boolean {
+    let at = start;
+    while (at < end && text.charCodeAt(at) <= SPACE) at++;
+    const first = at;
+    while (at < end && text.charCodeAt(at) > SPACE) at++;
+    // `Number` would also take 0x1F, 0b1 and 0o7.
+    if (text.charCodeAt(first) === ZERO && text.charCodeAt(first + 1) > NINE) return false;
+    this.value = Number(text.slice(first, at));
+    if (!Number.isFinite(this.value)) return false;
+    for (let field = 0; field < 4; field++) {
+      while (at < end && (text.charCodeAt(at) <= SPACE || text.charCodeAt(at) === COMMA)) at++;
+      const digits = at;
+      let index = 0;
+      for (; at < end; at++) {
+        const code = text.charCodeAt(at);
+        if (code < ZERO || code > NINE) break;
+        index = 10 * index + code - ZERO;
+      }
+      if (at === digits) return false;
+      this.indices[field] = index;
+    }
+    while (at < end && text.charCodeAt(at) <= SPACE) at++;
+    return at === end;
+  }
+
+  private parseAny(line: string): boolean {
+    const content = line.replace(/[!#].*/, "").trim();
+    if (content === "") return false;
+    if (content.startsWith("(")) {
+      throw new InputError(
+        "The integrals are complex. Only real ones can be read from an FCIDUMP; use an npz file.",
+      );
+    }
+    let fields = content.split(/[\s,]+/);
+    // Fixed-width indices run together once they fill their three or four columns.
+    const width = String(this.orbitals).length;
+    if (fields.length < 5 && width >= 3 && content.length > 4 * width) {
+      const tail = content.length - 4 * width;
+      const columns = [0, 1, 2, 3].map((field) =>
+        content.slice(tail + field * width, tail + (field + 1) * width),
+      );
+      if (columns.every((column) => /^ *(0|[1-9]\d*)$/.test(column))) {
+        fields = [content.slice(0, tail), ...columns].map((field) => field.trim());
+      }
+    }
+    if (fields.length !== 5 || !fields.slice(1).every((field) => /^\d+$/.test(field))) {
+      throw new InputError(
+        `Expected a value and four indices, but found "${content.slice(0, 80)}". If the file was cut off, copy it again.`,
+      );
+    }
+    this.value = fortranReal(fields[0]);
+    this.indices.set(fields.slice(1).map(Number));
+    return true;
+  }
+}

@@ -1,0 +1,54 @@
+import { type ComplexTensor, formatBytes, LimitError, type Tensor, withinKey } from "@manybody/core";
+import { zipSync } from "fflate";
+import { inFile, parseNpy, type ReadOptions } from "./read-npy";
+import { type WritableArray, type WriteNpyOptions, writeNpy } from "./write-npy";
+import { zipMembers } from "./zip-directory";
+
+export interface ReadNpzOptions extends ReadOptions {
+  /** Read only these arrays, where present. */
+  readonly keys?: readonly string[];
+}
+
+export interface WriteNpzOptions extends WriteNpyOptions {
+  /** Like numpy.savez_compressed. */
+  readonly compressed?: boolean;
+}
+
+// Zip files without the 64-bit extension end here.
+const LARGEST_FILE = 4e9;
+
+/** The arrays of an npz file, compressed or not, by name. */
+export function readNpz(
+  bytes: Uint8Array,
+  options: ReadNpzOptions = {},
+): Record<string, Tensor | ComplexTensor> {
+  return inFile(options, () =>
+    Object.fromEntries(
+      [...zipMembers(bytes)].flatMap(([name, unpack]) => {
+        const key = name.replace(/\.npy$/, "");
+        if (key === name || options.keys?.includes(key) === false) return [];
+        return [[key, withinKey([key], () => parseNpy(unpack()))]];
+      }),
+    ),
+  );
+}
+
+/** The same arrays always give the same bytes. */
+export function writeNpz(
+  arrays: Readonly<Record<string, WritableArray>>,
+  options: WriteNpzOptions = {},
+): Uint8Array {
+  const members = Object.entries(arrays).map(
+    ([key, array]) => [`${key}.npy`, withinKey([key], () => writeNpy(array, options))] as const,
+  );
+  const size = members.reduce((sum, [, bytes]) => sum + bytes.length, 0);
+  if (size > LARGEST_FILE) {
+    throw new LimitError(
+      `The arrays take ${formatBytes(size)}, and an npz file ends at ${formatBytes(LARGEST_FILE)}. Write several.`,
+    );
+  }
+  return zipSync(Object.fromEntries(members), {
+    level: options.compressed ? 6 : 0,
+    mtime: new Date(1980, 0, 2),
+  });
+}

@@ -4,6 +4,8 @@ const BYTE_UNITS = ["B", "kB", "MB", "GB", "TB", "PB", "EB"];
 
 /** A byte count for people, in decimal units: "94.2 MB". */
 export function formatBytes(bytes: number): string {
+  if (!(bytes < 1e21))
+    return Number.isFinite(bytes) ? `${(bytes / 1e18).toPrecision(2)} EB` : "over 1e290 EB";
   const power = Math.min(BYTE_UNITS.length - 1, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
   return `${Number((bytes / 1000 ** power).toPrecision(3))} ${BYTE_UNITS[power]}`;
 }

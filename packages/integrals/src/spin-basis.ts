@@ -91,7 +91,7 @@ export function toSpatialBasis(integrals: Integrals, { average = false }: Spatia
   });
   const unsymmetric = builder.build({
     ...integrals,
-    orbitalLabels: integrals.orbitalLabels?.slice(0, sites).map((label) => label.replace(/↑$/, "")),
+    orbitalLabels: integrals.orbitalLabels?.slice(0, sites).map((label) => label.replace("↑", "")),
     orbitalIrreps: integrals.orbitalIrreps?.slice(0, sites),
     orbitalEnergies: integrals.orbitalEnergies?.slice(0, sites),
   });

@@ -8,17 +8,12 @@ export function isShared(array: KernelArray): boolean {
 }
 
 export interface Launch {
-  /** The job's record, by the fields of its enum in the layout. */
-  readonly record: Readonly<Record<number, number>>;
+  /** The job's record, in the order of its enum in the layout. */
+  readonly record: readonly number[];
   readonly chunks: number;
   /** Roughly the number of multiply-adds. */
   readonly work: number;
   readonly scratchBytes: number;
-}
-
-/** The words of a record that is given by its fields. */
-export function recordWords(record: Readonly<Record<number, number>>): Uint32Array {
-  return Uint32Array.from(Object.values(record));
 }
 
 /** One call of a kernel: places its operands, runs it, and reads its sums. */
@@ -32,9 +27,18 @@ export class Call {
     return this.heap.holds(array) ? array.byteOffset : 2 * this.outside.push(array) - 1;
   }
 
+  /** The address of a list of operands. */
+  operands(arrays: readonly KernelArray[]): number {
+    const address = this.heap.allocate(4 * arrays.length);
+    for (let index = 0; index < arrays.length; index++)
+      this.heap.words[address / 4 + index] = this.operand(arrays[index]);
+    return address;
+  }
+
   run(kernel: KernelName, { record, chunks, work, scratchBytes: leastScratch }: Launch): void {
     const { heap, outside } = this;
-    const address = heap.push(recordWords(record));
+    const address = heap.allocate(4 * record.length);
+    heap.words.set(record, address / 4);
     const scratchBytes = Math.ceil(leastScratch / 64) * 64;
     const affordable = Math.max(1, Math.floor((heap.capacity - heap.top - 64) / scratchBytes));
     // Workers cannot see private arrays.

@@ -2,7 +2,6 @@ import { InputError } from "@manybody/core";
 import { isShared, withCall } from "./call";
 import type { KernelArray } from "./executor";
 import { currentHeap } from "./heap-lifetime";
-import { ProductJob } from "./layout";
 import { leaveRoomFor } from "./workspace";
 
 /** A real matrix in compressed sparse rows. */
@@ -93,16 +92,14 @@ function runProduct(
   return withCall((call) => {
     const yOperand = !copiesY ? call.operand(y) : keep === 0 ? heap.allocate(y.byteLength) : heap.push(y);
     const sums = dot ? heap.allocate(8 * plan.chunks) : 0;
-    const record: Record<number, number> = {
-      [ProductJob.X]: copiesX ? heap.push(x) : call.operand(x),
-      [ProductJob.Y]: yOperand,
-      [ProductJob.Factors]: heap.push(Float64Array.of(scale, keep, shift)),
-      [ProductJob.Sums]: sums,
-      [ProductJob.Program]: program,
-    };
-    plan.arrays.forEach((array, index) => {
-      record[ProductJob.RowStarts + index] = cached[index] ?? call.operand(array);
-    });
+    const record = [
+      copiesX ? heap.push(x) : call.operand(x),
+      yOperand,
+      heap.push(new Float64Array([scale, keep, shift])),
+      sums,
+      program,
+      ...plan.arrays.map((array, index) => cached[index] ?? call.operand(array)),
+    ];
     call.run(plan.kernel, { record, chunks: plan.chunks, work: plan.work, scratchBytes: plan.scratchBytes });
     if (copiesY) y.set(heap.doubles.subarray(yOperand / 8, yOperand / 8 + y.length));
     return dot ? call.sum(sums, plan.chunks) : 0;

@@ -1,7 +1,11 @@
 import { formatBytes, LimitError } from "@manybody/core";
-import { recordWords } from "./call";
 
 const LARGEST_PROGRAM_BYTES = 3e9;
+
+/** The words of a record that is given by its fields. */
+function recordWords(record: Readonly<Record<number, number>>): Uint32Array {
+  return new Uint32Array(Object.values(record));
+}
 
 /** Collects the records and tables of a program, and gives each its address. */
 export class ProgramWriter {

@@ -1,6 +1,6 @@
 import { InputError } from "@manybody/core";
 import { withCall } from "./call";
-import { CombineJob, DotsJob, LIST_BYTES, RandomJob, ROW_BATCH, VECTOR_CHUNK, VECTOR_STRIP } from "./layout";
+import { LIST_BYTES, ROW_BATCH, VECTOR_CHUNK, VECTOR_STRIP } from "./layout";
 
 // Streaming an element through memory takes about as long as this many multiply-adds in the cache.
 const WORK_PER_ELEMENT = 2;
@@ -38,14 +38,14 @@ export function combineVectors(
   return withCall((call) => {
     const sums = call.heap.allocate(8 * chunks);
     call.run("combine", {
-      record: {
-        [CombineJob.Length]: length,
-        [CombineJob.InputCount]: inputs.length,
-        [CombineJob.OutputCount]: outputs.length,
-        [CombineJob.Operands]: call.heap.push(new Uint32Array(vectors.map((vector) => call.operand(vector)))),
-        [CombineJob.Coefficients]: call.heap.push(new Float64Array(coefficients)),
-        [CombineJob.Sums]: sums,
-      },
+      record: [
+        length,
+        inputs.length,
+        outputs.length,
+        call.operands(vectors),
+        call.heap.push(new Float64Array(coefficients)),
+        sums,
+      ],
       chunks,
       work: length * (coefficients.length + WORK_PER_ELEMENT * vectors.length),
       scratchBytes: LIST_BYTES + 8 * VECTOR_STRIP * (1 + ROW_BATCH + outputs.length),
@@ -62,12 +62,7 @@ export function dotProducts(many: readonly Float64Array[], one: Float64Array): n
   return withCall((call) => {
     const sums = call.heap.allocate(8 * chunks * many.length);
     call.run("dots", {
-      record: {
-        [DotsJob.Length]: length,
-        [DotsJob.Count]: many.length,
-        [DotsJob.Operands]: call.heap.push(new Uint32Array(vectors.map((vector) => call.operand(vector)))),
-        [DotsJob.Sums]: sums,
-      },
+      record: [length, many.length, call.operands(vectors), sums],
       chunks,
       work: WORK_PER_ELEMENT * length * vectors.length,
       scratchBytes: 16 * VECTOR_CHUNK,
@@ -81,11 +76,7 @@ export function fillRandom(vector: Float64Array, seed: number): void {
   const length = commonLength([vector]);
   withCall((call) =>
     call.run("random", {
-      record: {
-        [RandomJob.Length]: length,
-        [RandomJob.Output]: call.operand(vector),
-        [RandomJob.Seed]: seed,
-      },
+      record: [length, call.operand(vector), seed],
       chunks: Math.ceil(length / VECTOR_CHUNK),
       work: 8 * length,
       scratchBytes: 8 * VECTOR_CHUNK,

@@ -1,12 +1,4 @@
-import {
-  type Complex,
-  InputError,
-  imaginaryPart,
-  isComplex,
-  realPart,
-  type Scalar,
-  type Vector,
-} from "@manybody/core";
+import { type Complex, InputError, isComplex, type Scalar, type Vector } from "@manybody/core";
 import { combineVectors, dotProducts, fillRandom, type Workspace } from "@manybody/kernels";
 
 export type Dtype = "real" | "complex";
@@ -50,23 +42,27 @@ export function combine(out: Vector, vectors: readonly Vector[], coefficients: A
   if (coefficients.length !== vectors.length) {
     throw new InputError(`${vectors.length} vectors need as many coefficients, not ${coefficients.length}.`);
   }
+  const inputs: Float64Array[] = [];
   const forReal: number[] = [];
   const forImaginary: number[] = [];
   let realCoefficients = true;
-  vectors.forEach((vector, index) => {
-    const re = realPart(coefficients[index]);
-    const im = imaginaryPart(coefficients[index]);
+  // Plain loops here and below: small problems end before the optimising compiler has started.
+  for (let index = 0; index < vectors.length; index++) {
+    const vector = vectors[index];
+    const coefficient = coefficients[index];
+    const re = typeof coefficient === "number" ? coefficient : coefficient.re;
+    const im = typeof coefficient === "number" ? 0 : coefficient.im;
     realCoefficients &&= im === 0;
     forReal.push(re);
     forImaginary.push(im);
-    if (isComplex(vector)) {
+    if ("im" in vector) {
+      inputs.push(vector.re, vector.im);
       forReal.push(-im);
       forImaginary.push(re);
-    }
-  });
-  const inputs = vectors.flatMap(partsOf);
+    } else inputs.push(vector);
+  }
   if (!isComplex(out)) {
-    if (forImaginary.some((value) => value !== 0)) {
+    if (!realCoefficients || inputs.length > vectors.length) {
       throw new InputError("The result is complex, so the output must be a complex vector { re, im }.");
     }
     return Math.sqrt(combineVectors([out], inputs, forReal));
@@ -83,12 +79,16 @@ export function combine(out: Vector, vectors: readonly Vector[], coefficients: A
 
 /** ⟨bra|ket⟩ for each bra, in one pass over the ket. */
 export function innerProducts(bras: readonly Vector[], ket: Vector): Complex[] {
-  const parts = bras.flatMap(partsOf);
+  const parts: Float64Array[] = [];
+  for (const bra of bras) {
+    if ("im" in bra) parts.push(bra.re, bra.im);
+    else parts.push(bra);
+  }
   const [withReal, withImaginary] = partsOf(ket).map((part) => dotProducts(parts, part));
   let at = 0;
   return bras.map((bra) => {
     const product = { re: withReal[at], im: withImaginary?.[at] ?? 0 };
-    if (isComplex(bra)) {
+    if ("im" in bra) {
       at++;
       product.re += withImaginary?.[at] ?? 0;
       product.im -= withReal[at];
@@ -107,18 +107,26 @@ export function norm(vector: Vector): number {
   return Math.sqrt(partsOf(vector).reduce((sum, part) => sum + dotProducts([part], part)[0], 0));
 }
 
+/** Subtracts the components along orthonormal vectors once. Returns the norms of what is left and what went. */
+export function subtractComponents(
+  vector: Vector,
+  against: readonly Vector[],
+): { left: number; removed: number } {
+  const coefficients: Scalar[] = [1];
+  let squared = 0;
+  for (const { re, im } of innerProducts(against, vector)) {
+    coefficients.push(im === 0 ? -re : { re: -re, im: -im });
+    squared += re * re + im * im;
+  }
+  return { left: combine(vector, [vector, ...against], coefficients), removed: Math.sqrt(squared) };
+}
+
 /** Removes the components along orthonormal vectors, and returns the norm of what is left. */
 export function orthogonalize(vector: Vector, against: readonly Vector[]): number {
   if (against.length === 0) return norm(vector);
   for (let pass = 1; ; pass++) {
-    const overlaps = innerProducts(against, vector);
-    const left = combine(
-      vector,
-      [vector, ...against],
-      [1, ...overlaps.map(({ re, im }) => ({ re: -re, im: -im }))],
-    );
+    const { left, removed } = subtractComponents(vector, against);
     // Rounding spoils the result only if most of the vector was removed (Daniel, Gragg, Kaufman, Stewart).
-    const removed = Math.sqrt(overlaps.reduce((sum, { re, im }) => sum + re * re + im * im, 0));
     if (removed <= left || pass === 3) return left;
   }
 }

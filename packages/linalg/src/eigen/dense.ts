@@ -26,7 +26,8 @@ export function solveTriangle(
 ): DenseEigenpairs {
   const rows = [...re, ...(im ?? [])];
   let largest = 0;
-  for (const row of rows) for (const value of row) largest = Math.max(largest, Math.abs(value));
+  for (const row of rows)
+    for (let at = 0; at < row.length; at++) largest = Math.max(largest, Math.abs(row[at]));
   // A power of two scales without rounding.
   const scale = largest > 1e-300 ? 2 ** Math.floor(Math.log2(largest)) : 1;
   for (const row of rows) for (let at = 0; at < row.length; at++) row[at] /= scale;

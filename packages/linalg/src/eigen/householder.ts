@@ -107,7 +107,7 @@ export function tridiagonalize(re: Part[], im?: Part[]): Tridiagonalized {
 
   function restore(vector: Float64Array): Vector {
     const x = vector.map((value, at) => value * phaseRe[at]);
-    const xIm = vector.map((value, at) => value * phaseIm[at]);
+    const xIm = im ? vector.map((value, at) => value * phaseIm[at]) : x;
     for (let row = 1; row < size; row++) {
       const u = re[row];
       const uIm = im?.[row];

@@ -56,6 +56,11 @@ const CHANCE_OF_MISSING = 1e-7;
 
 const byValue = (a: Pair, b: Pair): number => a.value - b.value;
 
+/** Sorted, and copied out of the workspace. */
+function kept(pairs: Pair[]): Pair[] {
+  return pairs.sort(byValue).map((pair) => ({ ...pair, vector: copyVector(pair.vector) }));
+}
+
 function solveDense(search: Search, operator: ProductOperator): Found {
   search.report("Dense diagonalisation", 0);
   const { values, vectors } = hermitianEigenpairs(operator.toDense(), { vectors: search.settings.count });
@@ -133,14 +138,14 @@ function solveIteratively(
   const pairs = lockInTurn(search, vectors.slice(0, count), vectors.slice(-2), method === "low-memory");
   const complete =
     method === "low-memory" || count === 1 || addMissingMembers(search, pairs, vectors.slice(-3));
-  return {
-    pairs: pairs.sort(byValue).map((pair) => ({ ...pair, vector: copyVector(pair.vector) })),
-    complete,
-  };
+  return { pairs: kept(pairs), complete };
 }
 
-/** The lowest eigenvalues and eigenvectors of a Hermitian operator, with every member of a degenerate level. */
-export function lowestEigenpairs(operator: OperatorLike, options: EigenOptions = {}): Eigenpairs {
+function solve(
+  operator: OperatorLike,
+  options: EigenOptions,
+  find: (search: Search, operator: ProductOperator, method: EigenMethod) => Found,
+): Eigenpairs {
   const full = productOperator(operator);
   const [dimension, columns] = full.shape;
   if (dimension !== columns)
@@ -157,10 +162,7 @@ export function lowestEigenpairs(operator: OperatorLike, options: EigenOptions =
   );
 
   const search = new Search(full.product, { ...options, count, seed, maxProducts });
-  const { pairs, complete } =
-    method === "dense"
-      ? solveDense(search, full)
-      : withWorkspace((workspace) => solveIteratively(search, full, method, workspace));
+  const { pairs, complete } = find(search, full, method);
   const { tolerance, products } = search;
   return {
     values: pairs.map(({ value }) => value),
@@ -171,4 +173,35 @@ export function lowestEigenpairs(operator: OperatorLike, options: EigenOptions =
     method,
     products,
   };
+}
+
+/** The lowest eigenvalues and eigenvectors of a Hermitian operator, with every member of a degenerate level. */
+export function lowestEigenpairs(operator: OperatorLike, options: EigenOptions = {}): Eigenpairs {
+  return solve(operator, options, (search, full, method) =>
+    method === "dense"
+      ? solveDense(search, full)
+      : withWorkspace((workspace) => solveIteratively(search, full, method, workspace)),
+  );
+}
+
+/** Converges independent approximations to eigenvectors, without looking for states that they leave out. */
+export function refineEigenpairs(
+  operator: OperatorLike,
+  guesses: readonly Vector[],
+  options: Omit<EigenOptions, "count" | "method"> = {},
+): Eigenpairs {
+  const count = guesses.length;
+  return solve(operator, { ...options, count, method: "low-memory" }, (search, { shape, dtype }) =>
+    withWorkspace((workspace) => {
+      const vectors = workVectors(workspace, count + 2, shape[0], dtype);
+      search.requireHermitian(vectors);
+      guesses.forEach((guess, index) => {
+        combine(vectors[index], [guess], [1]);
+      });
+      return {
+        pairs: kept(lockInTurn(search, vectors.slice(0, count), vectors.slice(count), false)),
+        complete: true,
+      };
+    }),
+  );
 }

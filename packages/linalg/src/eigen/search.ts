@@ -38,7 +38,10 @@ export class Search {
 
   /** The bound on the residuals of the result. */
   get tolerance(): number {
-    return this.settings.tolerance ?? Math.max(RELATIVE_TOLERANCE * this.halfWidth, 100 * this.noise);
+    return (
+      this.settings.tolerance ??
+      Math.max(RELATIVE_TOLERANCE * this.halfWidth, 100 * this.noise, Number.MIN_VALUE)
+    );
   }
 
   /** The bound for one deflated solve. Each locked vector's own error adds to the true residual. */

@@ -7,6 +7,9 @@ import { combine, orthogonalize, partsOf } from "../vectors";
 import { type DenseEigenpairs, solveTriangle } from "./dense";
 import type { Search } from "./search";
 
+// A step on vectors this many times the size of the projected matrix costs far more than solving that.
+const STEP_COST_RATIO = 100;
+
 /** An operator with the eigenvectors of the searched one, and the wanted ones still lowest. */
 export interface Transform {
   /** Writes the image of x into y, and returns ⟨x|y⟩. */
@@ -31,7 +34,8 @@ export function basisSize(count: number): number {
 
 /** Overwrites the first vectors of the basis with real combinations of all. */
 function rotate(basis: readonly Vector[], columns: readonly Float64Array[]): void {
-  const coefficients = columns.flatMap((column) => [...column]);
+  const coefficients = new Float64Array(columns.length * basis.length);
+  for (const [index, column] of columns.entries()) coefficients.set(column, index * basis.length);
   partsOf(basis[0]).forEach((_, part) => {
     const inputs = basis.map((vector) => partsOf(vector)[part]);
     combineVectors(inputs.slice(0, columns.length), inputs, coefficients);
@@ -45,38 +49,50 @@ function rotate(basis: readonly Vector[], columns: readonly Float64Array[]): voi
 export function thickRestart(search: Search, transform: Transform, basis: readonly Vector[]): void {
   const { count } = search.settings;
   const size = basis.length - 1;
+  const kept = count + Math.floor(0.4 * (size - count));
+  // Where steps are long, it pays to solve the projected problem after each.
+  const checksEveryStep = partsOf(basis[0])[0].length > STEP_COST_RATIO * size ** 2;
   // The lower triangle of the projected matrix, which is real even for a complex operator.
   let projected: Float64Array[] = [];
+  /** Between the newest vector and those just before it. */
   let couplings: number[] = [];
   let magnitude = 0;
   let closeness = 0;
+
+  /** Adds a row to the projected matrix and a vector to the basis, and returns their coupling. */
+  function extend(): number {
+    const step = projected.length;
+    const next = basis[step + 1];
+    const alpha = transform.apply(basis[step], next);
+    const row = new Float64Array(step + 1);
+    row.set([...couplings, alpha], step - couplings.length);
+    projected.push(row);
+    const known = basis.slice(step - couplings.length, step + 1);
+    combine(next, [next, ...known], [1, ...couplings.map((value) => -value), -alpha]);
+    const beta = orthogonalize(next, basis.slice(0, step + 1));
+    transform.observe(alpha, beta);
+    magnitude = Math.max(magnitude, Math.abs(alpha) + beta);
+    if (beta > 8 * Number.EPSILON * magnitude) {
+      combine(next, [next], [1 / beta]);
+      return beta;
+    }
+    // The basis spans an invariant subspace, so the search goes on outside it.
+    search.draw(next, basis.slice(0, step + 1));
+    return 0;
+  }
+
   search.draw(basis[0], []);
   for (;;) {
-    let beta = 0;
-    for (let step = projected.length; step < size; step++) {
-      const next = basis[step + 1];
-      const alpha = transform.apply(basis[step], next);
-      const row = new Float64Array(step + 1);
-      row.set([...couplings, alpha], step - couplings.length);
-      projected.push(row);
-      const known = basis.slice(step - couplings.length, step + 1);
-      combine(next, [next, ...known], [1, ...couplings.map((value) => -value), -alpha]);
-      beta = orthogonalize(next, basis.slice(0, step + 1));
-      transform.observe(alpha, beta);
-      magnitude = Math.max(magnitude, Math.abs(alpha) + beta);
-      if (beta > 8 * Number.EPSILON * magnitude) combine(next, [next], [1 / beta]);
-      else {
-        // The basis spans an invariant subspace, so the search goes on outside it.
-        beta = 0;
-        search.draw(next, basis.slice(0, step + 1));
-      }
-      couplings = [beta];
-      search.report("Lanczos", closeness);
-    }
+    const beta = extend();
+    const steps = projected.length;
+    couplings = [beta];
+    search.report("Lanczos", closeness);
+    if (steps < size && !(checksEveryStep && steps > count)) continue;
 
-    const { values, vectors } = solveTriangle(projected, undefined, size) as DenseEigenpairs<Float64Array>;
-    couplings = vectors.map((vector) => beta * vector[size - 1]);
-    const residuals = couplings
+    const copy = projected.map((row) => row.slice());
+    const { values, vectors } = solveTriangle(copy, undefined, kept) as DenseEigenpairs<Float64Array>;
+    const ritzCouplings = vectors.map((vector) => beta * vector[steps - 1]);
+    const residuals = ritzCouplings
       .slice(0, count)
       .map((value, index) =>
         Math.abs(value) <= Number.EPSILON * magnitude
@@ -85,12 +101,14 @@ export function thickRestart(search: Search, transform: Transform, basis: readon
       );
     closeness =
       residuals.reduce((sum, residual) => sum + search.closeness(residual, search.target), 0) / count;
-    const done = search.exhausted || residuals.every((residual) => residual <= search.target);
-    const kept = done ? count : count + Math.floor(0.4 * (size - count));
-    rotate(basis.slice(0, size), vectors.slice(0, kept));
-    if (done) return;
+    if (search.exhausted || residuals.every((residual) => residual <= search.target)) {
+      rotate(basis.slice(0, steps), vectors.slice(0, count));
+      return;
+    }
+    if (steps < size) continue;
+    rotate(basis.slice(0, size), vectors);
     combine(basis[kept], [basis[size]], [1]);
     projected = values.slice(0, kept).map((value, row) => new Float64Array(row + 1).fill(value, row));
-    couplings.length = kept;
+    couplings = ritzCouplings;
   }
 }

@@ -3,7 +3,7 @@
 // stable although the vectors lose their orthogonality.
 
 import type { Vector } from "@manybody/core";
-import { combine, innerProducts, orthogonalize } from "../vectors";
+import { combine, orthogonalize, subtractComponents } from "../vectors";
 import type { Search } from "./search";
 import { lowestTridiagonalPair } from "./tridiagonal";
 
@@ -43,10 +43,7 @@ export class Recurrence {
     const keep = step === 0 ? 0 : -length / this.storedNorm(step - 1);
     const alpha = this.search.multiplyAndDot(current, next, { scale: 1 / length, keep }) / length;
     let beta = combine(next, [next, current], [1, -alpha / length]);
-    if (locked.length > 0) {
-      const overlaps = innerProducts(locked, next).map(({ re, im }) => ({ re: -re, im: -im }));
-      beta = combine(next, [next, ...locked], [1, ...overlaps]);
-    }
+    if (locked.length > 0) beta = subtractComponents(next, locked).left;
     this.search.observe(alpha, beta);
     this.alphas.push(alpha);
     this.betas.push(beta);

@@ -1,0 +1,97 @@
+import { InputError, type Integrals, LimitError } from "@manybody/core";
+import {
+  type Factor,
+  type ManyBodyOperator,
+  type Monomial,
+  operator,
+  type QuantumNumbers,
+  type Space,
+  Terms,
+} from "@manybody/operators";
+import { electronSpace } from "./spaces";
+
+// Each integral gives up to three terms.
+const MOST_INTEGRALS = 1_300_000;
+
+function sitesOf({ basis, orbitals }: Integrals): number {
+  return basis === "spatial" ? orbitals : orbitals / 2;
+}
+
+/** H = E₀ + Σ h_pq c†_p c_q + ½ Σ ⟨pq|rs⟩ c†_p c†_q c_s c_r, as symbolic terms. */
+export function electronicTerms(integrals: Integrals): Terms {
+  const { oneBody, twoBody, constant } = integrals;
+  const sites = sitesOf(integrals);
+  const [create, annihilate] = (["raise", "lower"] as const).map((action) =>
+    Array.from(
+      { length: 2 * sites },
+      (_, orbital): Factor => ({ species: orbital < sites ? "up" : "down", site: orbital % sites, action }),
+    ),
+  );
+  const monomials: Monomial[] = [{ re: constant, im: 0, factors: [] }];
+  const spins = integrals.basis === "spatial" ? [0, sites] : [0];
+  oneBody.forEach((p, q, re, im) => {
+    for (const spin of spins) monomials.push({ re, im, factors: [create[p + spin], annihilate[q + spin]] });
+  });
+  // With ⟨pq|rs⟩ = ⟨qp|sr⟩, the down-up terms repeat the up-down ones.
+  const spinPairs = spins.flatMap((first) =>
+    spins.flatMap((second) => {
+      if (twoBody.symmetry === 1 || first === second) return [[first, second, 0.5]];
+      return first < second ? [[first, second, 1]] : [];
+    }),
+  );
+  let count = 0;
+  twoBody.forEach((p, q, r, s, re, im) => {
+    if (++count > MOST_INTEGRALS) {
+      throw new LimitError(
+        `An operator can be built from ${MOST_INTEGRALS} two-body integrals at most. Use fewer orbitals.`,
+      );
+    }
+    for (const [first, second, weight] of spinPairs) {
+      if (first === second && (p === q || r === s)) continue;
+      const factors = [create[p + first], create[q + second], annihilate[s + second], annihilate[r + first]];
+      monomials.push({ re: weight * re, im: weight * im, factors });
+    }
+  });
+  return new Terms(monomials);
+}
+
+function conservesSpinZ(integrals: Integrals): boolean {
+  if (integrals.basis === "spatial") return true;
+  const down = (orbital: number): number => Number(orbital >= sitesOf(integrals));
+  let conserved = true;
+  integrals.oneBody.forEach((p, q) => {
+    conserved &&= down(p) === down(q);
+  });
+  integrals.twoBody.forEach((p, q, r, s) => {
+    conserved &&= down(p) + down(q) === down(r) + down(s);
+  });
+  return conserved;
+}
+
+/** Fills in what a sector leaves out: the integrals' electron count, and their own or else the lowest `twoSz`. */
+export function electronicSector(integrals: Integrals, sector: QuantumNumbers = {}): QuantumNumbers {
+  const particles = sector.particles ?? integrals.electrons;
+  if (particles === undefined) {
+    throw new InputError("The integrals do not say how many electrons there are. Give particles.", {
+      key: ["particles"],
+    });
+  }
+  if (sector.twoSz !== undefined || typeof particles !== "number" || !conservesSpinZ(integrals))
+    return { ...sector, particles };
+  return {
+    ...sector,
+    particles,
+    twoSz: (particles === integrals.electrons ? integrals.twoSz : undefined) ?? Math.abs(particles % 2),
+  };
+}
+
+/** The space of `electronicOperator`, whose dimension is known before anything is compiled. */
+export function electronicSpace(integrals: Integrals, sector: QuantumNumbers = {}): Space {
+  return electronSpace({ sites: sitesOf(integrals), ...electronicSector(integrals, sector) });
+}
+
+/** The Hamiltonian of any integrals, in a sector. */
+export function electronicOperator(integrals: Integrals, sector: QuantumNumbers = {}): ManyBodyOperator {
+  const domain = electronicSpace(integrals, sector);
+  return operator(electronicTerms(integrals), { domain });
+}

@@ -1,0 +1,97 @@
+import { InputError } from "@manybody/core";
+import { HalfBasis } from "../space/half-basis";
+import { quantumNumbersOf, type Sector } from "../space/sectors";
+import type { FockSpace } from "../space/space";
+import { type CanonicalForm, keyOf, type Product } from "./canonical";
+
+// Coefficients that should be equal may differ by this share of the largest one.
+const ROUNDING = 1e-10;
+
+/** Whether a product is nonzero on some state of these sectors. */
+function actsOn(space: FockSpace, { elements }: Product, sectors: readonly Sector[]): boolean {
+  // Each element allows a range of occupations. Take off its lower end, and count the states that are left.
+  const modes = [...space.modes];
+  const taken = sectors[0].map(() => 0);
+  for (const { mode, shift, order } of elements) {
+    const least = order + Math.max(0, -shift);
+    taken[modes[mode].counter] += least;
+    modes[mode] = { ...modes[mode], levels: space.modes[mode].levels - Math.abs(shift) - order };
+    const partner = modes[mode].excludesNext
+      ? mode + 1
+      : modes[mode - 1]?.excludesNext
+        ? mode - 1
+        : undefined;
+    if (partner !== undefined) modes[partner] = { ...modes[partner], levels: 1 };
+  }
+  const rest = sectors
+    .map((sector) => sector.map((count, counter) => count - taken[counter]))
+    .filter((sector) => sector.every((count) => count >= 0));
+  return rest.length > 0 && new HalfBasis(modes, rest).size > 0;
+}
+
+/** Refuses a term that takes a state of the domain out of the codomain. */
+export function requireClosed(form: CanonicalForm, codomain: FockSpace): void {
+  const { space } = form;
+  const allowed = new Set(codomain.sectors.map((sector) => sector.join()));
+  const leavingByChange = new Map<string, Sector[]>();
+  for (const product of form.products) {
+    const change = form.changeOf(product);
+    const leaving =
+      leavingByChange.get(change.join()) ??
+      space.sectors.filter(
+        (sector) => !allowed.has(sector.map((count, counter) => count + change[counter]).join()),
+      );
+    leavingByChange.set(change.join(), leaving);
+    if (leaving.length === 0 || !actsOn(space, product, leaving)) continue;
+    const changed = Object.entries(quantumNumbersOf(space.subsystems, change, true))
+      .filter(([, amount]) => amount !== 0)
+      .map(([name, amount]) => `${name} by ${amount}`);
+    const effect =
+      changed.length > 0
+        ? `changes ${changed.join(" and ")}`
+        : change.some(Boolean)
+          ? "changes the subsystems' own quantum numbers"
+          : "conserves every quantum number";
+    throw new InputError(
+      `The term ${form.text(product)} ${effect}, and so leaves the ${codomain === space ? "space" : "codomain"}. ` +
+        "Fix only what the operator conserves; in code you can also give a codomain, or ask for projection.",
+    );
+  }
+}
+
+/** The product in which two sums on one local basis differ the most, if by more than rounding. */
+export function worstDifference(first: readonly Product[], second: readonly Product[]): Product | undefined {
+  const differences = new Map<string, Product>();
+  let largest = 0;
+  [first, second].forEach((products, side) => {
+    const sign = side === 0 ? 1 : -1;
+    for (const { elements, re, im } of products) {
+      const key = keyOf(elements);
+      const known = differences.get(key);
+      differences.set(key, { elements, re: (known?.re ?? 0) + sign * re, im: (known?.im ?? 0) + sign * im });
+      // A large constant must not hide a small difference elsewhere.
+      if (elements.length > 0) largest = Math.max(largest, Math.hypot(re, im));
+    }
+  });
+  let worst: Product | undefined;
+  let size = ROUNDING * largest;
+  for (const difference of differences.values()) {
+    const own = Math.hypot(difference.re, difference.im);
+    if (own > size) [worst, size] = [difference, own];
+  }
+  return worst;
+}
+
+export function checkHermitian(form: CanonicalForm): void {
+  const unpaired = worstDifference(
+    form.products,
+    form.products.map((product) => form.adjointOf(product)),
+  );
+  if (!unpaired) return;
+  const [text, conjugate] = [form.text(unpaired), form.text(form.adjointOf(unpaired))];
+  throw new InputError(
+    text === conjugate
+      ? `The operator is not Hermitian: the term ${text} has a complex coefficient. Make it real.`
+      : `The operator is not Hermitian: the terms ${text} and ${conjugate} are not each other's conjugates. Add or correct one.`,
+  );
+}

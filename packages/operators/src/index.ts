@@ -1,0 +1,14 @@
+export type { ManyBodyOperator, OperatorOptions, OperatorPlan } from "./operator";
+export { operator, planOperator } from "./operator";
+export type { QuantumNumbers, Shift } from "./space/sectors";
+export type { SiteState } from "./space/site-states";
+export type { Space } from "./space/space";
+export { particleSpace } from "./space/space";
+export type { ParticleKind, Subsystem } from "./space/subsystem";
+export { perSite } from "./space/subsystem";
+export type { SpinEigenpairs } from "./spin-labels";
+export { withTotalSpin } from "./spin-labels";
+export type { Action, Factor, Species } from "./terms/factor";
+export type { Monomial } from "./terms/monomial";
+export type { TermsLike } from "./terms/terms";
+export { product, sum, Terms, term } from "./terms/terms";

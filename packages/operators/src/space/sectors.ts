@@ -1,0 +1,120 @@
+// A sector is a list of sums of occupations, one for each counter. A space is a set of sectors.
+
+import { InputError } from "@manybody/core";
+import { capacityOf, type Subsystem, speciesOf } from "./subsystem";
+
+export type Sector = readonly number[];
+
+/** A quantum number that is left out is free. */
+export interface QuantumNumbers {
+  /** One value or a list. */
+  readonly particles?: number | readonly number[];
+  /** Twice the total Sᶻ: one value or a list. */
+  readonly twoSz?: number | readonly number[];
+  /** Also allows every particle number that differs from `particles` by a multiple of this. 0 allows none. */
+  readonly modParticles?: number;
+  /** The same for `twoSz`. It is even, because a spin flip changes `twoSz` by 2. */
+  readonly modTwoSz?: number;
+}
+
+export interface Shift {
+  readonly particles?: number;
+  readonly twoSz?: number;
+}
+
+function allows(
+  given: number | readonly number[] | undefined,
+  modulus: number | undefined,
+  value: number,
+): boolean {
+  if (given === undefined) return true;
+  const matches = (allowed: number): boolean =>
+    modulus ? (value - allowed) % modulus === 0 : value === allowed;
+  return typeof given === "number" ? matches(given) : given.some(matches);
+}
+
+export function checkQuantumNumbers(numbers: QuantumNumbers): void {
+  for (const [key, modulusKey] of [
+    ["particles", "modParticles"],
+    ["twoSz", "modTwoSz"],
+  ] as const) {
+    const { [key]: given, [modulusKey]: modulus = 0 } = numbers;
+    if (![given ?? 0].flat().every(Number.isInteger))
+      throw new InputError(`Use whole numbers, not ${given}.`, { key: [key] });
+    const step = key === "twoSz" ? 2 : 1;
+    if (!(modulus >= 0 && modulus % step === 0)) {
+      throw new InputError(`Use 0 or a positive ${step === 2 ? "even" : "whole"} number, not ${modulus}.`, {
+        key: [modulusKey],
+      });
+    }
+    if (modulus > 0 && given === undefined)
+      throw new InputError(`${modulusKey} needs ${key}, which picks the class.`, { key: [modulusKey] });
+  }
+}
+
+export function sectorsOf(subsystem: Subsystem, numbers: QuantumNumbers, shift: Shift): Sector[] {
+  const capacity = capacityOf(subsystem);
+  const hasParticles = (count: number): boolean =>
+    allows(numbers.particles, numbers.modParticles, count - (shift.particles ?? 0));
+  const hasTwoSz = (twoSz: number): boolean =>
+    allows(numbers.twoSz, numbers.modTwoSz, twoSz - (shift.twoSz ?? 0));
+  const sectors: Sector[] = [];
+  const spinful = subsystem.kind === "spinful-fermions";
+  for (let count = 0; count <= (spinful && subsystem.doubleOccupancy !== false ? 2 : 1) * capacity; count++) {
+    if (subsystem.kind === "spins" ? !hasTwoSz(2 * count - capacity) : !hasParticles(count)) continue;
+    if (!spinful) sectors.push([count]);
+    for (let up = Math.max(0, count - capacity); spinful && up <= Math.min(count, capacity); up++) {
+      if (hasTwoSz(2 * up - count)) sectors.push([up, count - up]);
+    }
+  }
+  return sectors;
+}
+
+/** Says why no state has these quantum numbers, and which it could have. */
+export function impossibleSector(subsystem: Subsystem, numbers: QuantumNumbers): InputError {
+  const sites = subsystem.levels.length;
+  const withParticles = sectorsOf(subsystem, { ...numbers, twoSz: undefined }, {});
+  if (withParticles.length === 0) {
+    const most =
+      sectorsOf(subsystem, { twoSz: subsystem.kind === "spinful-fermions" ? [0, 1] : undefined }, {}).length -
+      1;
+    return new InputError(
+      `${sites} sites cannot hold ${numbers.particles} particles. Choose from 0 to ${most}.`,
+      { key: ["particles"] },
+    );
+  }
+  const highest = withParticles.reduce(
+    (most, sector) => Math.max(most, quantumNumbersOf([subsystem], sector).twoSz),
+    0,
+  );
+  const what =
+    subsystem.kind === "spins"
+      ? `${sites} spins`
+      : `${numbers.particles ?? "any number of"} electrons on ${sites} sites`;
+  const steps = subsystem.kind === "spins" || numbers.particles !== undefined ? ", in steps of 2" : "";
+  const remedy = highest === 0 ? "It must be 0" : `Choose from ${-highest} to ${highest}${steps}`;
+  return new InputError(`twoSz cannot be ${numbers.twoSz} for ${what}. ${remedy}.`, { key: ["twoSz"] });
+}
+
+/** The totals over all subsystems. With `isChange`, the counts are differences between sectors. */
+export function quantumNumbersOf(
+  subsystems: readonly Subsystem[],
+  counts: Sector,
+  isChange = false,
+): Required<Shift> {
+  let [particles, twoSz, counter] = [0, 0, 0];
+  for (const subsystem of subsystems) {
+    for (const species of speciesOf(subsystem)) {
+      const count = counts[counter++];
+      if (species === "spin") twoSz += 2 * count - (isChange ? 0 : capacityOf(subsystem));
+      else particles += count;
+      if (species === "up" || species === "down") twoSz += species === "up" ? count : -count;
+    }
+  }
+  return { particles, twoSz };
+}
+
+export function uniqueSectors(sectors: readonly Sector[]): Sector[] {
+  const unique = [...new Map(sectors.map((sector) => [sector.join(), sector])).values()];
+  return unique.sort((a, b) => a.reduce((order, count, counter) => order || count - b[counter], 0));
+}

@@ -1,0 +1,165 @@
+import { InputError, LimitError } from "@manybody/core";
+import type { Species } from "../terms/factor";
+import { sectorSizer } from "./dimension";
+import { Layout } from "./layout";
+import {
+  checkQuantumNumbers,
+  impossibleSector,
+  type QuantumNumbers,
+  type Sector,
+  type Shift,
+  sectorsOf,
+  uniqueSectors,
+} from "./sectors";
+import { type Site, type SiteState, sitesOf, toOccupations, toSiteStates } from "./site-states";
+import { type CountedMode, modesOf, type Subsystem } from "./subsystem";
+
+/** A vector space with a basis of occupation states. Making one allocates nothing large. */
+export interface Space {
+  readonly dimension: number;
+  readonly sites: number;
+  /** One, or several in a tensor product. */
+  readonly subsystems: readonly Subsystem[];
+  /** The state of each site in basis state number `index`. */
+  stateAt(index: number): SiteState[];
+  /** The number of a basis state, or −1 if its quantum numbers are not those of this space. */
+  indexOf(state: readonly SiteState[]): number;
+  /** A copy with other quantum numbers, such as the codomain of c†. A tensor product takes one shift a subsystem. */
+  shifted(shift: Shift | readonly Shift[]): Space;
+}
+
+/** The sectors of a space whose subsystems' quantum numbers are shifted. */
+export type SectorRule = (shifts: readonly Shift[]) => readonly Sector[];
+
+const LARGEST_DIMENSION = 2 ** 32 - 1;
+
+export class FockSpace implements Space {
+  readonly modes: readonly CountedMode[];
+  readonly sectors: readonly Sector[];
+  readonly dimension: number;
+  readonly siteList: readonly Site[];
+  private readonly modeNumbers: Partial<Record<Species, number[]>> = {};
+  private knownLayout: Layout | undefined;
+
+  constructor(
+    readonly subsystems: readonly Subsystem[],
+    readonly rule: SectorRule,
+  ) {
+    this.modes = modesOf(subsystems);
+    this.modes.forEach(({ species, site }, mode) => {
+      this.modeNumbers[species] ??= [];
+      this.modeNumbers[species][site] = mode;
+    });
+    this.siteList = sitesOf(subsystems, (species, site) => this.modeOf(species, site) as number);
+    this.sectors = rule(subsystems.map(() => ({})));
+    const sizeOf = sectorSizer(subsystems, this.sectors);
+    this.dimension = this.sectors.reduce((total, sector) => total + sizeOf(sector), 0);
+  }
+
+  get sites(): number {
+    return this.siteList.length;
+  }
+
+  modeOf(species: Species, site: number): number | undefined {
+    return this.modeNumbers[species]?.[site];
+  }
+
+  sitesOfSpecies(species: Species): number {
+    return this.modeNumbers[species]?.length ?? 0;
+  }
+
+  get layout(): Layout {
+    if (!(this.dimension <= LARGEST_DIMENSION)) {
+      throw new LimitError(
+        `The space has ${this.dimension} states, and a vector in memory can have ${LARGEST_DIMENSION}. Choose a smaller space.`,
+      );
+    }
+    this.knownLayout ??= new Layout(this.modes, this.sectors);
+    return this.knownLayout;
+  }
+
+  stateAt(index: number): SiteState[] {
+    if (!Number.isInteger(index) || index < 0 || index >= this.dimension) {
+      throw new InputError(
+        `States are numbered from 0 to ${this.dimension - 1}, so there is no state ${index}.`,
+      );
+    }
+    return toSiteStates(this.siteList, this.layout.occupationsAt(index));
+  }
+
+  indexOf(state: readonly SiteState[]): number {
+    return this.layout.indexOf(toOccupations(this.siteList, state));
+  }
+
+  shifted(shift: Shift | readonly Shift[]): FockSpace {
+    const shifts = [shift].flat();
+    if (shifts.length !== this.subsystems.length) {
+      throw new InputError(
+        `Give a list with one shift for each of the ${this.subsystems.length} subsystems.`,
+      );
+    }
+    shifts.forEach(({ particles = 0, twoSz = 0 }, index) => {
+      checkQuantumNumbers({ particles, twoSz });
+      const { kind } = this.subsystems[index];
+      if (kind === "spins" ? particles !== 0 : kind !== "spinful-fermions" && twoSz !== 0) {
+        throw new InputError(
+          `A space of ${kind} has no ${kind === "spins" ? "particle number" : "twoSz"} to shift.`,
+        );
+      }
+    });
+    return new FockSpace(this.subsystems, (further) =>
+      this.rule(
+        shifts.map(({ particles = 0, twoSz = 0 }, index) => ({
+          particles: particles + (further[index].particles ?? 0),
+          twoSz: twoSz + (further[index].twoSz ?? 0),
+        })),
+      ),
+    );
+  }
+
+  /** Whether two spaces differ at most in their sectors. */
+  hasModesOf(other: FockSpace): boolean {
+    return JSON.stringify(this.modes) === JSON.stringify(other.modes);
+  }
+
+  /** The space of all sectors that are reached from this one's by one of these changes of the counts. */
+  reachedBy(changes: readonly Sector[]): FockSpace {
+    return new FockSpace(this.subsystems, (shifts) => {
+      const moved = this.rule(shifts).flatMap((sector) =>
+        changes.map((change) => sector.map((count, counter) => count + change[counter])),
+      );
+      const candidates = moved.filter((sector) => sector.every((count) => count >= 0));
+      const sizeOf = sectorSizer(this.subsystems, candidates);
+      return uniqueSectors(candidates.filter((sector) => sizeOf(sector) > 0));
+    });
+  }
+}
+
+export function asFockSpace(space: Space): FockSpace {
+  if (space && "rule" in space) return space as FockSpace;
+  throw new InputError(
+    "Expected a space made by one of the manybody packages, such as electronSpace({ sites: 4 }).",
+  );
+}
+
+/** The space of one kind of particle. The particle packages have friendlier functions for this. */
+export function particleSpace(subsystem: Subsystem, numbers: QuantumNumbers = {}): Space {
+  checkQuantumNumbers(numbers);
+  const { kind, levels } = subsystem;
+  const lacking = kind === "spins" ? "particles" : kind === "spinful-fermions" ? undefined : "twoSz";
+  if (lacking && numbers[lacking] !== undefined)
+    throw new InputError(`A space of ${kind} has no ${lacking}. Leave it out.`, { key: [lacking] });
+  if (
+    levels.length === 0 ||
+    !levels.every((count) =>
+      kind.endsWith("fermions") ? count === 2 : Number.isInteger(count) && count >= 1,
+    )
+  ) {
+    throw new InputError("Each site needs a whole number of levels, and a fermion mode has 2.", {
+      key: ["levels"],
+    });
+  }
+  const space = new FockSpace([subsystem], ([shift]) => sectorsOf(subsystem, numbers, shift));
+  if (space.sectors.length === 0) throw impossibleSector(subsystem, numbers);
+  return space;
+}

@@ -1,0 +1,83 @@
+import { InputError, LimitError } from "@manybody/core";
+import type { Species } from "../terms/factor";
+
+export type ParticleKind = "spins" | "spinless-fermions" | "spinful-fermions" | "bosons";
+
+/** Sites that hold one kind of particle. */
+export interface Subsystem {
+  readonly kind: ParticleKind;
+  /** For each site, the number of occupations of a mode: 2s + 1 for a spin, the cap plus 1 for bosons, else 2. */
+  readonly levels: readonly number[];
+  /** For spinful fermions. Default true. */
+  readonly doubleOccupancy?: boolean;
+}
+
+/** One occupation number of a basis state. For a spin it is m + s. */
+export interface Mode {
+  readonly species: Species;
+  readonly site: number;
+  readonly levels: number;
+}
+
+export interface CountedMode extends Mode {
+  /** The sum of occupations that this mode adds to. A subsystem has one, or two if it is spinful. */
+  readonly counter: number;
+  /** Whether this mode and the next cannot both be occupied. */
+  readonly excludesNext: boolean;
+}
+
+const MOST_MODES = 8192;
+const MOST_LEVELS = 1024;
+
+export function speciesOf({ kind }: Subsystem): Species[] {
+  return kind === "spinful-fermions"
+    ? ["up", "down"]
+    : [kind === "spins" ? "spin" : kind === "bosons" ? "boson" : "fermion"];
+}
+
+/** The greatest sum of occupations of one species. */
+export function capacityOf({ levels }: Subsystem): number {
+  return levels.reduce((total, count) => total + count - 1, 0);
+}
+
+/** One value for each site, after checking their number. */
+export function perSite(sites: number, value: number | readonly number[], key: string): number[] {
+  if (!Number.isInteger(sites) || sites < 1) {
+    throw new InputError(`The number of sites must be a positive whole number, not ${sites}.`, {
+      key: ["sites"],
+    });
+  }
+  if (sites > MOST_MODES)
+    throw new LimitError(`A space can have ${MOST_MODES} modes, not ${sites} sites. Use fewer.`);
+  if (typeof value === "number") return Array(sites).fill(value);
+  if (value?.length === sites) return [...value];
+  throw new InputError(`Give one number, or one for each of the ${sites} sites.`, { key: [key] });
+}
+
+/** All up modes come before all down modes; without double occupancy they alternate, site by site. */
+export function modesOf(subsystems: readonly Subsystem[]): CountedMode[] {
+  const sitesSoFar = new Map<Species, number>();
+  let counters = 0;
+  const modes = subsystems.flatMap((subsystem) => {
+    const exclusive = subsystem.doubleOccupancy === false;
+    const own = speciesOf(subsystem).flatMap((species) => {
+      const first = sitesSoFar.get(species) ?? 0;
+      const counter = counters++;
+      sitesSoFar.set(species, first + subsystem.levels.length);
+      return subsystem.levels.map((levels, site) => ({
+        species,
+        site: first + site,
+        levels,
+        counter,
+        excludesNext: exclusive && species === "up",
+      }));
+    });
+    return exclusive ? own.sort((a, b) => a.site - b.site) : own;
+  });
+  if (modes.length > MOST_MODES || modes.some(({ levels }) => levels > MOST_LEVELS)) {
+    throw new LimitError(
+      `A space can have ${MOST_MODES} modes with ${MOST_LEVELS} levels each. Use a smaller system.`,
+    );
+  }
+  return modes;
+}

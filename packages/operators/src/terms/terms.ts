@@ -1,0 +1,100 @@
+import { InputError, imaginaryPart, LimitError, realPart, type Scalar } from "@manybody/core";
+import { adjointFactor, checkFactor, type Factor } from "./factor";
+import { type Monomial, merged, monomialText } from "./monomial";
+
+// Each takes several hundred bytes of the JavaScript heap while it is compiled.
+export const MOST_MONOMIALS = 4_000_000;
+const MOST_FACTORS = 10_000;
+
+export function checkMonomialCount(count: number): void {
+  if (count <= MOST_MONOMIALS) return;
+  throw new LimitError(
+    `The operator would have ${count} terms, and the limit is ${MOST_MONOMIALS}. Use a smaller system.`,
+  );
+}
+
+/** A sum of products of elementary operators. It is immutable, and belongs to no space. */
+export class Terms {
+  /** As written: neither ordered nor merged. */
+  readonly monomials: readonly Monomial[];
+
+  constructor(monomials: readonly Monomial[]) {
+    checkMonomialCount(monomials.length);
+    for (const { re, im, factors } of monomials) {
+      if (!Number.isFinite(re + im))
+        throw new InputError(`A coefficient must be a finite number, not ${Number.isFinite(re) ? im : re}.`);
+      if (factors.length > MOST_FACTORS)
+        throw new LimitError(`A product can have at most ${MOST_FACTORS} factors.`);
+      factors.forEach(checkFactor);
+    }
+    this.monomials = monomials;
+  }
+
+  plus(other: TermsLike): Terms {
+    return sum(this, other);
+  }
+
+  minus(other: TermsLike): Terms {
+    return sum(this, product(-1, other));
+  }
+
+  /** The product with `other` on the right. */
+  times(other: TermsLike): Terms {
+    return product(this, other);
+  }
+
+  adjoint(): Terms {
+    return new Terms(
+      this.monomials.map(({ re, im, factors }) => ({
+        re,
+        im: -im,
+        factors: factors.map(adjointFactor).reverse(),
+      })),
+    );
+  }
+
+  /** These terms and their Hermitian conjugate. */
+  plusAdjoint(): Terms {
+    return sum(this, this.adjoint());
+  }
+
+  /** Operator text. */
+  toString(): string {
+    return this.monomials.map(monomialText).join(" + ").replaceAll("+ -", "- ") || "0";
+  }
+}
+
+/** A number stands for that multiple of the identity. */
+export type TermsLike = Terms | Scalar;
+
+export function monomialsOf(terms: TermsLike): readonly Monomial[] {
+  if (typeof terms === "object" && "monomials" in terms) return terms.monomials;
+  return terms === 0 ? [] : [{ re: realPart(terms), im: imaginaryPart(terms), factors: [] }];
+}
+
+/** One product of elementary operators. */
+export function term(coefficient: Scalar, ...factors: Factor[]): Terms {
+  return new Terms([{ re: realPart(coefficient), im: imaginaryPart(coefficient), factors }]);
+}
+
+/** The sum of all arguments, which may be lists. */
+export function sum(...parts: (TermsLike | readonly TermsLike[])[]): Terms {
+  return new Terms(parts.flat().flatMap(monomialsOf));
+}
+
+function multiplied(left: readonly Monomial[], right: readonly Monomial[]): Monomial[] {
+  checkMonomialCount(left.length * right.length);
+  const products = left.flatMap((a) =>
+    right.map((b) => ({
+      re: a.re * b.re - a.im * b.im,
+      im: a.re * b.im + a.im * b.re,
+      factors: [...a.factors, ...b.factors],
+    })),
+  );
+  return left.length > 1 && right.length > 1 ? merged(products) : products;
+}
+
+/** The product of all arguments, from left to right. */
+export function product(...parts: TermsLike[]): Terms {
+  return new Terms(parts.map(monomialsOf).reduce(multiplied, monomialsOf(1)));
+}

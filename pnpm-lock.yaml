@@ -20,6 +20,9 @@ importers:
       fast-check:
         specifier: ^4.3.0
         version: 4.11.1
+      pnpm:
+        specifier: 10.34.9
+        version: 10.34.9
       tsup:
         specifier: ^8.5.0
         version: 8.5.1(postcss@8.5.35)(tsx@4.23.16)(typescript@5.9.3)(yaml@2.9.1)
@@ -38,6 +41,60 @@ importers:
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@7.3.8(@types/node@20.19.43)(tsx@4.23.16)(yaml@2.9.1))
+
+  apps/cli:
+    devDependencies:
+      '@manybody/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@manybody/jobs':
+        specifier: workspace:^
+        version: link:../../packages/jobs
+      '@manybody/linalg':
+        specifier: workspace:^
+        version: link:../../packages/linalg
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+
+  examples:
+    dependencies:
+      '@manybody/connectivity':
+        specifier: workspace:^
+        version: link:../packages/connectivity
+      '@manybody/core':
+        specifier: workspace:^
+        version: link:../packages/core
+      '@manybody/fermions':
+        specifier: workspace:^
+        version: link:../packages/fermions
+      '@manybody/format-fcidump':
+        specifier: workspace:^
+        version: link:../packages/format-fcidump
+      '@manybody/format-npz':
+        specifier: workspace:^
+        version: link:../packages/format-npz
+      '@manybody/integrals':
+        specifier: workspace:^
+        version: link:../packages/integrals
+      '@manybody/jobs':
+        specifier: workspace:^
+        version: link:../packages/jobs
+      '@manybody/kernels':
+        specifier: workspace:^
+        version: link:../packages/kernels
+      '@manybody/lattice':
+        specifier: workspace:^
+        version: link:../packages/lattice
+      '@manybody/linalg':
+        specifier: workspace:^
+        version: link:../packages/linalg
+      '@manybody/operators':
+        specifier: workspace:^
+        version: link:../packages/operators
+      '@manybody/parameters':
+        specifier: workspace:^
+        version: link:../packages/parameters
 
   packages/connectivity:
     dependencies:
@@ -62,9 +119,6 @@ importers:
       '@manybody/core':
         specifier: workspace:^
         version: link:../core
-      '@manybody/linalg':
-        specifier: workspace:^
-        version: link:../linalg
       '@manybody/operators':
         specifier: workspace:^
         version: link:../operators
@@ -116,9 +170,6 @@ importers:
       '@manybody/integrals':
         specifier: workspace:^
         version: link:../integrals
-      '@manybody/kernels':
-        specifier: workspace:^
-        version: link:../kernels
       '@manybody/lattice':
         specifier: workspace:^
         version: link:../lattice
@@ -177,7 +228,44 @@ importers:
 
   packages/parameters: {}
 
-  tooling: {}
+  tooling:
+    devDependencies:
+      '@manybody/connectivity':
+        specifier: workspace:^
+        version: link:../packages/connectivity
+      '@manybody/core':
+        specifier: workspace:^
+        version: link:../packages/core
+      '@manybody/fermions':
+        specifier: workspace:^
+        version: link:../packages/fermions
+      '@manybody/format-fcidump':
+        specifier: workspace:^
+        version: link:../packages/format-fcidump
+      '@manybody/format-npz':
+        specifier: workspace:^
+        version: link:../packages/format-npz
+      '@manybody/integrals':
+        specifier: workspace:^
+        version: link:../packages/integrals
+      '@manybody/jobs':
+        specifier: workspace:^
+        version: link:../packages/jobs
+      '@manybody/kernels':
+        specifier: workspace:^
+        version: link:../packages/kernels
+      '@manybody/lattice':
+        specifier: workspace:^
+        version: link:../packages/lattice
+      '@manybody/linalg':
+        specifier: workspace:^
+        version: link:../packages/linalg
+      '@manybody/operators':
+        specifier: workspace:^
+        version: link:../packages/operators
+      '@manybody/parameters':
+        specifier: workspace:^
+        version: link:../packages/parameters
 
 packages:
 
@@ -1108,6 +1196,10 @@ packages:
     resolution: {integrity: sha512-Qgzu8kfBvo+cA4962jnP1KkS6Dop5NS6g7R5LFYJr4b8Ub94PPQXUksCw9PvXoeXPRRddRNC5C1JQUR2SMGtnA==}
     engines: {node: '>= 14.16.0'}
 
+  commander@14.0.3:
+    resolution: {integrity: sha512-H+y0Jo/T1RZ9qPP4Eh1pkcQcLRglraJaSLoyOtHxu6AapkjWVCy2Sit1QQ4x3Dng8qDlSsZEet7g5Pq06MvTgw==}
+    engines: {node: '>=20'}
+
   commander@4.1.1:
     resolution: {integrity: sha512-NOKm8xhkzAjzFx8B2v5OAHT+u5pRQc2UCa2Vq9jYL/31o2wi9mxBA7LIFs3sV5VSC49z6pEhfbMULvShKj26WA==}
     engines: {node: '>= 6'}
@@ -1438,6 +1530,11 @@ packages:
 
   pkg-types@1.3.1:
     resolution: {integrity: sha512-/Jm5M4RvtBFVkKWRu2BLUTNP8/M2a+UwuAX+ae4770q1qVGtfjG+WTCupoZixokjmHiry8uI+dlY8KXYV5HVVQ==}
+
+  pnpm@10.34.9:
+    resolution: {integrity: sha512-9JtajqD97bRLs8DB1ldQkqU8KVDZW3rRXfEfF5dId6LeOgHAfpNOmyjOcW5RwJqUlixzBtCb4uHksYqMh2L9Mg==}
+    engines: {node: '>=18.12'}
+    hasBin: true
 
   postcss-load-config@6.0.1:
     resolution: {integrity: sha512-oPtTM4oerL+UXmx+93ytZVN82RrlY/wPUV8IeDxFrzIjXOLF1pN+EmKPLbubvKHT2HC20xXsCAH2Z+CKV6Oz/g==}
@@ -2428,6 +2525,8 @@ snapshots:
     dependencies:
       readdirp: 4.1.2
 
+  commander@14.0.3: {}
+
   commander@4.1.1: {}
 
   complex.js@2.4.2: {}
@@ -2786,6 +2885,8 @@ snapshots:
       confbox: 0.1.8
       mlly: 1.8.2
       pathe: 2.0.3
+
+  pnpm@10.34.9: {}
 
   postcss-load-config@6.0.1(postcss@8.5.35)(tsx@4.23.16)(yaml@2.9.1):
     dependencies:

@@ -9,7 +9,8 @@ export function library(entry: string[] = ["src/index.ts"]): Options {
     platform: "neutral",
     external: [/^node:/],
     removeNodeProtocol: false,
-    dts: true,
+    // `npm run typecheck` checks the types, so the build need not.
+    dts: { compilerOptions: { noCheck: true, types: [], lib: ["ES2023"] } },
     clean: true,
   };
 }

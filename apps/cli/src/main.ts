@@ -1,0 +1,77 @@
+import { jobJsonSchema } from "@manybody/jobs";
+import { Command, CommanderError, InvalidArgumentError } from "commander";
+import { version } from "../package.json";
+import { run, solve } from "./commands";
+import { EXIT_BAD_INPUT, report } from "./outcome";
+
+function wholeNumber(text: string): number {
+  if (/^[-+]?\d+$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("Give a whole number.");
+}
+
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function withCommonFlags(command: Command): Command {
+  return command
+    .option("--threads <N>", "the most threads to use (default: one a processor)", wholeNumber)
+    .option("--out <DIR>", "write exported files and result.json there")
+    .option("--dry-run", "show dimension, memory and method, and compute nothing")
+    .option("--json", "print one JSON document and nothing else");
+}
+
+const program = new Command("manybody")
+  .description("From a molecule, a lattice or an integral file to its spectrum.")
+  .version(version)
+  .exitOverride()
+  .configureOutput({ outputError: () => undefined });
+
+withCommonFlags(
+  program
+    .command("run")
+    .description("run a job")
+    .argument("<job>", "a YAML or JSON file")
+    .option("--set <NAME=VALUE>", "replace a parameter; may be repeated", collect),
+).action(run);
+
+withCommonFlags(
+  program
+    .command("solve")
+    .description("find the lowest states of a file, without a job")
+    .argument("<file>", "an FCIDUMP or npz file")
+    .option("--count <N>", "how many states", wholeNumber, 3)
+    .option("--particles <N>", "the number of particles (default: the file's)", wholeNumber)
+    .option("--two-sz <N>", "twice the total Sz (default: the file's, else the lowest)", wholeNumber)
+    .option("--energy-unit <UNIT>", "hartree (default) or eV, for the results")
+    .option("--from <FORMAT>", "the file's format (default: from its name or content)"),
+).action(solve);
+
+program
+  .command("schema")
+  .description("print the JSON Schema of job files, for editors")
+  .option("--json", "accepted for uniformity; the output is JSON anyway")
+  .action(() => void process.stdout.write(`${JSON.stringify(jobJsonSchema(), undefined, 2)}\n`));
+
+export async function main(argv: string[]): Promise<void> {
+  // A reader such as `head` may close the pipe early.
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") throw error;
+  });
+
+  try {
+    await program.parseAsync(argv);
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    if (error.exitCode !== 0) {
+      const cause =
+        error.code === "commander.help"
+          ? "name a command"
+          : error.message.replace(/^error: |\.$/g, "").replace("\n", " ");
+      report({ json: argv.includes("--json") }, undefined, {
+        status: EXIT_BAD_INPUT,
+        message: `${cause}. See manybody --help.`,
+      });
+    }
+  }
+}

@@ -1,0 +1,32 @@
+import { formatBytes, memoryLimit } from "@manybody/core";
+import { taskTypes } from "./registry";
+import { type JobPlan, type JobResult, type PlannedTask, runsOf, type TaskResult } from "./results";
+import { counted } from "./table";
+
+function describePlan({ dimension, memoryBytes, method, path, fits }: PlannedTask): string {
+  const parts = [
+    ...(dimension === undefined ? [] : [counted(dimension, "state")]),
+    ...(path === undefined ? [] : [`would write ${path}`]),
+    `method ${method}`,
+    `about ${formatBytes(memoryBytes)} of memory`,
+    ...(fits ? [] : [`which does NOT fit in ${formatBytes(memoryLimit())}`]),
+  ];
+  return parts.join(", ");
+}
+
+/** A result or a dry run as readable tables. */
+export function describeJob(outcome: JobResult | JobPlan): string {
+  const describe = (entry: TaskResult | PlannedTask): string =>
+    "fits" in entry
+      ? describePlan(entry)
+      : (taskTypes()
+          .find(({ type }) => type === entry.type)
+          ?.describe(entry, outcome.units) ?? "");
+  const sections = runsOf<TaskResult | PlannedTask>(outcome).flatMap(({ parameters, results }) => [
+    ...(outcome.swept
+      ? [`── ${outcome.swept.map((name) => `${name} = ${parameters[name]}`).join(", ")} ──`]
+      : []),
+    ...results.map((entry) => `${entry.type}: ${describe(entry)}`),
+  ]);
+  return [...(outcome.title ? [outcome.title] : []), ...sections].join("\n\n");
+}

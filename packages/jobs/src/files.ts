@@ -1,0 +1,44 @@
+import { formatBytes, InputError, LimitError, memoryLimit } from "@manybody/core";
+
+export type Chunk = string | Uint8Array;
+
+/** How a job reaches its files. `@manybody/jobs/node` has one for the disk. */
+export interface JobFiles {
+  /** A file's bytes, in pieces. */
+  read(path: string): Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+  /** Stores what `produce` writes, either whole or not at all. Returns where it is. */
+  write(path: string, produce: (write: (chunk: Chunk) => void) => void): string | Promise<string>;
+}
+
+const LONGEST_ARRAY = 2 ** 32 - 1;
+
+function refuse(path: string): never {
+  throw new InputError(`The job uses the file "${path}", so runJob needs the option files.`);
+}
+
+export const noFiles: JobFiles = { read: refuse, write: refuse };
+
+export async function readWhole(
+  files: JobFiles,
+  path: string,
+  mostBytes: number = memoryLimit() / 4,
+): Promise<Uint8Array> {
+  const pieces: Uint8Array[] = [];
+  let length = 0;
+  for await (const piece of files.read(path)) {
+    length += piece.length;
+    if (length > Math.min(mostBytes, LONGEST_ARRAY)) {
+      throw new LimitError(
+        `"${path}" is larger than ${formatBytes(Math.min(mostBytes, LONGEST_ARRAY))}, the most that can be read into memory.`,
+      );
+    }
+    pieces.push(piece);
+  }
+  const bytes = new Uint8Array(length);
+  let offset = 0;
+  for (const piece of pieces) {
+    bytes.set(piece, offset);
+    offset += piece.length;
+  }
+  return bytes;
+}

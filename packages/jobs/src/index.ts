@@ -1,0 +1,13 @@
+export { describeJob } from "./describe";
+export type { JobFiles } from "./files";
+export { detectFormat } from "./formats";
+export type { JobFile } from "./job-file";
+export { parseJob } from "./job-file";
+export type { Model, ModelContext, ModelType } from "./models/model-type";
+export { defineModel } from "./models/model-type";
+export type { JobPlan, JobResult, PlannedTask, TaskResult } from "./results";
+export { isConverged } from "./results";
+export type { JobOptions } from "./run";
+export { planJob, runJob } from "./run";
+export type { Fields } from "./schema/fields";
+export { jobJsonSchema } from "./schema/json-schema";

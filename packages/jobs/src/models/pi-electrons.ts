@@ -1,0 +1,74 @@
+import type { Integrals } from "@manybody/core";
+import {
+  EXPONENT_RULES,
+  GAMMA_FORMULAS,
+  hubbard,
+  huckel,
+  PARAMETERIZATIONS,
+  type PppOptions,
+  ppp,
+} from "@manybody/integrals";
+import type { Fields, Keys } from "../schema/fields";
+import { defineModel, type ModelType } from "./model-type";
+import { type SiteOptions, siteKeys, siteSource } from "./sites";
+
+/** The keys that Hückel has, those that Hubbard adds, and those that PPP adds. */
+function keysByLevel(fields: Fields): Keys[] {
+  const { z, number, choice } = fields;
+  const list = z.array(number.nullable());
+  const dictionary = z.record(z.string(), number);
+  const perSite = z.union([number, list, dictionary]).optional();
+  const perBond = z.union([number, list, z.array(list), dictionary]).optional();
+  return [
+    {
+      ...siteKeys(fields),
+      parameterization: choice(PARAMETERIZATIONS).optional(),
+      t: number.optional().describe("Short for alpha 0 and beta -t."),
+      alpha: perSite.describe("Site energies: a number, a list, or a dictionary by atom type."),
+      beta: perBond.describe(
+        'Hoppings: a number, a list by bond, a matrix, or a dictionary by pair ("C,N2").',
+      ),
+      overlap: perBond.describe("Overlaps from which beta follows, in the same forms."),
+      exponents: z
+        .union([choice(EXPONENT_RULES), list, dictionary])
+        .optional()
+        .describe("For computed overlaps, in 1/bohr."),
+    },
+    {
+      U: perSite.describe("On-site repulsions."),
+      affinity: perSite.describe("Electron affinities A, for U = I - A."),
+    },
+    {
+      gamma: z
+        .union([choice(GAMMA_FORMULAS), z.array(list)])
+        .optional()
+        .describe("The repulsion between sites."),
+      charges: perSite.describe("Core charges."),
+    },
+  ];
+}
+
+function piModel(
+  type: string,
+  description: string,
+  levels: number,
+  build: (options: PppOptions) => Integrals,
+): ModelType {
+  return defineModel({
+    type,
+    description,
+    keys: (fields): Keys => Object.assign({}, ...keysByLevel(fields).slice(0, levels)),
+    build: (options, { units }) => ({
+      integrals: build({ ...options, ...siteSource(options as SiteOptions), units }),
+    }),
+  });
+}
+
+export const huckelModel: ModelType = piModel("huckel", "Independent π electrons.", 1, huckel);
+export const hubbardModel: ModelType = piModel(
+  "hubbard",
+  "Electrons that repel each other on a site.",
+  2,
+  hubbard,
+);
+export const pppModel: ModelType = piModel("ppp", "The Pariser-Parr-Pople model.", 3, ppp);

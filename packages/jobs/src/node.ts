@@ -1,0 +1,118 @@
+import {
+  closeSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, isAbsolute, join } from "node:path";
+import { InputError, LimitError } from "@manybody/core";
+import { type JobFiles, readWhole } from "./files";
+import { type JobFile, parseJob } from "./job-file";
+
+export interface DiskOptions {
+  /** Relative paths start here. Default: the working directory. */
+  readonly directory?: string;
+  /** Where written files go. By default `directory`. */
+  readonly outputDirectory?: string;
+}
+
+const PIECE_BYTES = 1 << 20;
+const LONGEST_JOB_BYTES = 200e6;
+
+const CAUSES: Record<string, string> = {
+  ENOENT: "it does not exist. Check the path",
+  EISDIR: "it is a folder. Name a file",
+  ENOTDIR: "a part of the path is not a folder. Check the path",
+  EEXIST: "a part of the path is not a folder. Check the path",
+  EACCES: "permission is denied. Check its rights, or choose another place",
+  EPERM: "permission is denied. Check its rights, or choose another place",
+  EROFS: "the disk is read-only. Choose another place",
+  ENOSPC: "the disk is full. Free some space",
+};
+
+function explained(error: unknown, verb: string, path: string): unknown {
+  const { code, syscall, message } = error as NodeJS.ErrnoException;
+  if (!code || !(syscall || code === "ERR_INVALID_ARG_VALUE")) return error;
+  return new (code === "ENOSPC" ? LimitError : InputError)(
+    `Cannot ${verb} "${path}": ${CAUSES[code] ?? message}.`,
+  );
+}
+
+function* pieces(path: string): Iterable<Uint8Array> {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, "r");
+    for (;;) {
+      const piece = Buffer.allocUnsafe(PIECE_BYTES);
+      const length = readSync(descriptor, piece);
+      if (length === 0) return;
+      yield piece.subarray(0, length);
+    }
+  } catch (error) {
+    throw explained(error, "read", path);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+/** Writes beside the target and then renames, so that a failure leaves an older file as it was. */
+function writeAtomically(path: string, produce: Parameters<JobFiles["write"]>[1]): void {
+  const temporary = join(dirname(path), `.${basename(path)}.${process.pid}-${Date.now()}.partial`);
+  let created = false;
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    const descriptor = openSync(temporary, "wx");
+    created = true;
+    try {
+      produce((chunk) => writeFileSync(descriptor, chunk));
+      fsyncSync(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+    renameSync(temporary, path);
+  } catch (error) {
+    if (created) rmSync(temporary, { force: true });
+    throw explained(error, "write", path);
+  }
+}
+
+function identity(path: string): string | undefined {
+  try {
+    return realpathSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Files on the disk. A file that has been read through this is never overwritten through it. */
+export function diskFiles({ directory = ".", outputDirectory = directory }: DiskOptions = {}): JobFiles {
+  const inputs = new Set<string>();
+  const within = (folder: string, path: string): string => (isAbsolute(path) ? path : join(folder, path));
+  return {
+    read(path: string): Iterable<Uint8Array> {
+      inputs.add(identity(within(directory, path)) ?? path);
+      return pieces(within(directory, path));
+    },
+    write(path, produce): string {
+      const target = within(outputDirectory, path);
+      if (inputs.has(identity(target) ?? ""))
+        throw new InputError(`"${target}" is an input of this job. Write to another file.`);
+      writeAtomically(target, produce);
+      return target;
+    },
+  };
+}
+
+/** Reads a job file, and returns it with the files beside it. */
+export async function openJob(
+  path: string,
+  { outputDirectory }: Pick<DiskOptions, "outputDirectory"> = {},
+): Promise<{ job: JobFile; files: JobFiles }> {
+  const files = diskFiles({ directory: dirname(path), outputDirectory });
+  return { job: parseJob(await readWhole(files, basename(path), LONGEST_JOB_BYTES), { file: path }), files };
+}

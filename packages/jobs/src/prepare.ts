@@ -1,0 +1,153 @@
+// Validates a whole job, every run of its sweep included, before anything is computed.
+
+import { InputError, LimitError, suggestName } from "@manybody/core";
+import type * as z from "zod";
+import type { KeyPath } from "./job-file";
+import type { ModelType } from "./models/model-type";
+import { type Extensions, modelTypes, taskTypes } from "./registry";
+import {
+  envelopeSchema,
+  FORMAT_VERSION,
+  type JobSector,
+  type JobUnits,
+  sectorSchema,
+  sweepSchema,
+} from "./schema/envelope";
+import { checkOverrides, type ParameterDefinitions, type ParameterValues, Scope } from "./schema/expressions";
+import { makeFields } from "./schema/fields";
+import { typedSchema } from "./schema/json-schema";
+import { validate } from "./schema/validate";
+import type { TaskType } from "./tasks/task-type";
+
+type Options = Record<string, unknown>;
+
+export interface PreparedRun {
+  readonly parameters: ParameterValues;
+  readonly swept: ParameterValues;
+  readonly model: Options;
+  readonly sector: JobSector;
+  readonly tasks: readonly Options[];
+}
+
+export interface PreparedJob {
+  readonly title?: string;
+  readonly units: JobUnits;
+  readonly isSweep: boolean;
+  readonly modelType: ModelType;
+  readonly taskTypes: readonly TaskType[];
+  readonly runs: readonly PreparedRun[];
+  readonly warnings: readonly string[];
+}
+
+const MOST_RUNS = 10_000;
+
+function typeOf<Entry extends { type: string }>(
+  options: Options,
+  known: readonly Entry[],
+  key: KeyPath,
+): Entry {
+  const found = known.find(({ type }) => type === options.type);
+  if (found) return found;
+  const names = known.map(({ type }) => type);
+  const reason =
+    options.type === undefined
+      ? `The key type is missing. Use one of: ${names.join(", ")}.`
+      : `Unknown type "${options.type}". ${suggestName(String(options.type), names)}`;
+  throw new InputError(reason, { key: [...key, "type"] });
+}
+
+/** Every combination, with the last parameter fastest. */
+function sweepPoints(sweep: Record<string, number[]>): ParameterValues[] {
+  const count = Object.values(sweep).reduce((product, values) => product * values.length, 1);
+  if (count > MOST_RUNS)
+    throw new LimitError(`The sweep has ${count} runs, and the limit is ${MOST_RUNS}. Split it.`, {
+      key: ["sweep"],
+    });
+  let points: ParameterValues[] = [{}];
+  for (const [name, values] of Object.entries(sweep)) {
+    points = points.flatMap((point) => values.map((value) => ({ ...point, [name]: value })));
+  }
+  return points;
+}
+
+/** Those parameters that a sweep's own values may use: all but the ones that wait for it. */
+function independentOf(swept: readonly string[], definitions: ParameterDefinitions): ParameterDefinitions {
+  const waiting = Object.keys(definitions).filter(
+    (name) =>
+      !swept.includes(name) &&
+      String(definitions[name])
+        .split(/[^\p{L}\d_]+/u)
+        .some((word) => swept.includes(word)),
+  );
+  if (waiting.length > 0) return independentOf([...swept, ...waiting], definitions);
+  return Object.fromEntries(Object.entries(definitions).filter(([name]) => !swept.includes(name)));
+}
+
+export function prepareJob(
+  content: unknown,
+  overrides: ParameterDefinitions,
+  extensions: Extensions,
+): PreparedJob {
+  if (typeof content !== "object" || content === null || Array.isArray(content)) {
+    throw new InputError("This is not a job. A job has the keys model and tasks.");
+  }
+  if ("formatVersion" in content && Number(content.formatVersion) > FORMAT_VERSION) {
+    throw new InputError(`The job has format version ${content.formatVersion}. Update manybody to run it.`, {
+      key: ["formatVersion"],
+    });
+  }
+  const job = validate(envelopeSchema, content, []);
+  const sweptNames = Object.keys(job.sweep ?? {});
+  checkOverrides(overrides, [...new Set([...Object.keys(job.parameters), ...sweptNames])]);
+  const definitions = { ...job.parameters, ...overrides };
+
+  let scope = new Scope(independentOf(sweptNames, definitions));
+  const fields = makeFields(() => scope.watched);
+  const sweep = validate(sweepSchema(fields), job.sweep, ["sweep"]);
+  const used = new Set(scope.used);
+  // Setting a swept parameter runs the sweep for that one value.
+  for (const name of sweptNames) {
+    if (Object.hasOwn(overrides, name))
+      sweep[name] = [validate(fields.number, overrides[name], ["sweep", name])];
+  }
+
+  const modelType = typeOf(job.model, modelTypes(extensions), ["model"]);
+  const types = job.tasks.map((task, index) => typeOf(task, taskTypes(), ["tasks", index]));
+  const schemas = new Map<object, z.ZodType<Options>>(
+    [modelType, ...new Set(types)].map((entry) => [entry, typedSchema(entry, fields)]),
+  );
+  const read = (entry: object, options: Options, key: KeyPath): Options =>
+    validate(schemas.get(entry) as z.ZodType<Options>, options, key);
+  const sector = sectorSchema(fields);
+  const runs = sweepPoints(sweep).map((swept): PreparedRun => {
+    scope = new Scope({ ...definitions, ...swept });
+    return {
+      parameters: scope.values,
+      swept,
+      model: read(modelType, job.model, ["model"]),
+      sector: validate(sector, job.sector ?? undefined, ["sector"]),
+      tasks: job.tasks.map((task, index) => read(types[index], task, ["tasks", index])),
+    };
+  });
+
+  const isIdle = (name: string): boolean => !scope.used.has(name) && !used.has(name);
+  const idle = sweptNames.find(isIdle);
+  if (idle) {
+    throw new InputError(
+      `Nothing in the job uses ${idle}, so every run would be the same. Write ${idle} in place of a number.`,
+      { key: ["sweep", idle] },
+    );
+  }
+  const warnings = Object.keys(overrides)
+    .filter(isIdle)
+    .map((name) => `Nothing in the job uses ${name}, so setting it changes nothing.`);
+  return {
+    title: job.title,
+    units: job.units,
+    isSweep: sweptNames.length > 0,
+    modelType,
+    taskTypes: types,
+    runs,
+    warnings,
+  };
+}

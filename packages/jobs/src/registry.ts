@@ -1,0 +1,28 @@
+import { InputError } from "@manybody/core";
+import { fcidumpModel, npzModel } from "./models/integral-files";
+import type { ModelType } from "./models/model-type";
+import { hubbardModel, huckelModel, pppModel } from "./models/pi-electrons";
+import { eigenstatesTask } from "./tasks/eigenstates";
+import { exportTask } from "./tasks/export";
+import { integralsTask } from "./tasks/integrals";
+import type { TaskType } from "./tasks/task-type";
+
+export interface Extensions {
+  /** Model types of your own, beside the built-in ones. */
+  readonly models?: readonly ModelType[];
+}
+
+const MODEL_TYPES: readonly ModelType[] = [huckelModel, hubbardModel, pppModel, fcidumpModel, npzModel];
+const TASK_TYPES: readonly TaskType[] = [integralsTask, exportTask, eigenstatesTask];
+
+/** A contributed type wins over a built-in one of its name, so that a new built-in type breaks no plugin. */
+export function modelTypes({ models = [] }: Extensions): readonly ModelType[] {
+  const names = models.map(({ type }) => type);
+  const repeated = names.find((name, index) => names.indexOf(name) !== index);
+  if (repeated) throw new InputError(`Two contributed model types are called "${repeated}". Rename one.`);
+  return [...MODEL_TYPES.filter(({ type }) => !names.includes(type)), ...models];
+}
+
+export function taskTypes(): readonly TaskType[] {
+  return TASK_TYPES;
+}

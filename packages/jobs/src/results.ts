@@ -1,0 +1,50 @@
+import type { JobUnits } from "./schema/envelope";
+import type { EigenstatesResult } from "./tasks/eigenstates";
+import type { ExportResult } from "./tasks/export";
+import type { IntegralsResult } from "./tasks/integrals";
+import type { TaskPlan } from "./tasks/task-type";
+
+interface ResultsByType {
+  eigenstates: EigenstatesResult;
+  export: ExportResult;
+  integrals: IntegralsResult;
+}
+
+export type TaskResult = {
+  [Type in keyof ResultsByType]: { readonly type: Type; readonly converged: boolean } & ResultsByType[Type];
+}[keyof ResultsByType];
+
+export interface PlannedTask extends TaskPlan {
+  readonly type: string;
+  /** Whether the memory is there. */
+  readonly fits: boolean;
+}
+
+export interface Run<Entry> {
+  readonly parameters: Readonly<Record<string, number>>;
+  /** One for each task, in order. */
+  readonly results: Entry[];
+}
+
+/** Plain data, as `--json` prints it. A sweep has `swept` and `runs`; any other job is its own single run. */
+export interface JobOutcome<Entry> extends Partial<Run<Entry>> {
+  readonly formatVersion: 1;
+  readonly title?: string;
+  readonly units: JobUnits;
+  /** The names of the parameters that the sweep varies. */
+  readonly swept?: readonly string[];
+  readonly runs?: Run<Entry>[];
+  readonly warnings: string[];
+}
+
+export type JobResult = JobOutcome<TaskResult>;
+export type JobPlan = JobOutcome<PlannedTask> & { readonly dryRun: true };
+
+export function runsOf<Entry>({ runs, parameters = {}, results = [] }: JobOutcome<Entry>): Run<Entry>[] {
+  return runs ?? [{ parameters, results }];
+}
+
+/** Whether every task of every run has converged. */
+export function isConverged(result: JobResult): boolean {
+  return runsOf(result).every(({ results }) => results.every(({ converged }) => converged));
+}

@@ -1,0 +1,102 @@
+import { isManybodyError, suggestName } from "@manybody/core";
+import * as z from "zod";
+import { evaluate, type ParameterValues } from "./expressions";
+
+export type Keys = Record<string, z.ZodType>;
+export type OptionsOf<Shape extends Keys> = z.output<z.ZodObject<Shape>>;
+
+/** What a model or task builds its keys from. Numbers made here may be expressions in a job. */
+export interface Fields {
+  /** Building blocks from the copy of zod that validates the job. */
+  readonly z: Pick<typeof z, "array" | "boolean" | "literal" | "record" | "string" | "tuple" | "union">;
+  readonly number: z.ZodType<number>;
+  readonly positive: z.ZodType<number>;
+  readonly integer: z.ZodType<number>;
+  readonly positiveInteger: z.ZodType<number>;
+  /** Rows of numbers. */
+  readonly matrix: z.ZodType<number[][]>;
+  /** One of some names. A wrong one gets the nearest as a suggestion. */
+  choice<const Name extends string>(names: readonly Name[]): z.ZodType<Name>;
+  /** An object in which an unknown key is an error that suggests the nearest known one. */
+  object<Shape extends Keys>(keys: Shape): z.ZodType<OptionsOf<Shape>>;
+}
+
+const MOST_RANGE_VALUES = 1_000_000;
+
+export function object<Shape extends Keys>(keys: Shape): z.ZodObject<Shape, z.core.$strict> {
+  return z.strictObject(keys, {
+    error: (issue) =>
+      issue.code === "unrecognized_keys"
+        ? `Unknown key "${issue.keys[0]}". ${suggestName(issue.keys[0], Object.keys(keys))}`
+        : undefined,
+  });
+}
+
+export function choice<const Name extends string>(names: readonly Name[]): z.ZodType<Name> {
+  return z.enum(names, {
+    error: ({ input }) =>
+      typeof input === "string"
+        ? `"${input}" is not known here. ${suggestName(input, names)}`
+        : `Use one of: ${names.join(", ")}.`,
+  });
+}
+
+/** A zod transform from a function that throws our errors. */
+export function reporting<In, Out>(
+  convert: (input: In) => Out,
+): (input: In, context: z.core.$RefinementCtx) => Out {
+  return (input, context) => {
+    try {
+      return convert(input);
+    } catch (error) {
+      if (!isManybodyError(error)) throw error;
+      context.addIssue({ code: "custom", message: error.reason, params: { error } });
+      return z.NEVER;
+    }
+  };
+}
+
+export const numberOrText: z.ZodType<number | string> = z
+  .union([z.number(), z.string()])
+  .meta({ id: "number", description: "A number, or an expression in the parameters." });
+
+/** `parameters` is asked at each validation, so one set of schemas serves a whole sweep. */
+export function makeFields(parameters: () => ParameterValues): Fields {
+  const number = numberOrText.transform(reporting((value: number | string) => evaluate(value, parameters())));
+  const expecting = (what: string, test: (value: number) => boolean): z.ZodType<number> =>
+    number.refine(test, { error: ({ input }) => `Expected ${what}, not ${input}.` });
+  return {
+    // Handing out all of zod would put all of it, with every translation, in a bundle.
+    z: {
+      array: z.array,
+      boolean: z.boolean,
+      literal: z.literal,
+      record: z.record,
+      string: z.string,
+      tuple: z.tuple,
+      union: z.union,
+    },
+    number,
+    positive: expecting("a positive number", (value) => value > 0),
+    integer: expecting("a whole number", Number.isInteger),
+    positiveInteger: expecting("a positive whole number", (value) => Number.isInteger(value) && value > 0),
+    matrix: z.array(z.array(number)),
+    choice,
+    object,
+  };
+}
+
+/** A list, or `count` evenly spaced values with both ends. */
+export function range({ number, positiveInteger }: Fields): z.ZodType<number[]> {
+  const count = positiveInteger.refine(
+    (value) => value <= MOST_RANGE_VALUES,
+    `A range can have ${MOST_RANGE_VALUES} values.`,
+  );
+  const spaced = object({ from: number, to: number, count }).transform(({ from, to, count: length }) =>
+    // Fifteen digits turn 0.30000000000000004 back into what the user meant.
+    Array.from({ length }, (_, step) =>
+      Number((length === 1 ? from : (from * (length - 1 - step) + to * step) / (length - 1)).toPrecision(15)),
+    ),
+  );
+  return z.union([z.array(number).min(1, "The list is empty."), spaced]);
+}

@@ -1,0 +1,29 @@
+import * as z from "zod";
+import { type Extensions, modelTypes, taskTypes } from "../registry";
+import { plainKeys, sectorSchema, sweepSchema } from "./envelope";
+import { type Fields, type Keys, makeFields, object } from "./fields";
+
+interface Typed {
+  readonly type: string;
+  readonly description: string;
+  keys(fields: Fields): Keys;
+}
+
+export function typedSchema(entry: Typed, fields: Fields): z.ZodType<Record<string, unknown>> {
+  return object({ type: z.literal(entry.type), ...entry.keys(fields) }).describe(entry.description);
+}
+
+/** The job format as a JSON Schema, for editors. */
+export function jobJsonSchema(extensions: Extensions = {}): Record<string, unknown> {
+  const fields = makeFields(() => ({}));
+  const oneOf = (entries: readonly Typed[]): z.ZodType =>
+    z.union(entries.map((entry) => typedSchema(entry, fields)));
+  const job = object({
+    ...plainKeys,
+    model: oneOf(modelTypes(extensions)),
+    sector: sectorSchema(fields),
+    tasks: z.array(oneOf(taskTypes())).min(1),
+    sweep: sweepSchema(fields),
+  });
+  return z.toJSONSchema(job.meta({ title: "manybody job" }), { io: "input", target: "draft-7" });
+}

@@ -1,0 +1,76 @@
+// Turns zod's issues into one message that names the key and the remedy.
+
+import { InputError, locateError } from "@manybody/core";
+import type * as z from "zod";
+import type { KeyPath } from "../job-file";
+
+type Issue = z.core.$ZodIssue;
+
+const TYPE_NAMES: Record<string, string> = {
+  array: "a list",
+  tuple: "a list",
+  object: "keys with values",
+  record: "keys with values",
+  number: "a number",
+  string: "text",
+  boolean: "true or false",
+};
+
+/** What an issue would have accepted, if the value is of another kind altogether. */
+function expectedKinds(issue: Issue): string[] | undefined {
+  if (issue.path.length > 0) return undefined;
+  if (issue.code === "invalid_type") return [TYPE_NAMES[issue.expected] ?? issue.expected];
+  if (issue.code === "invalid_value" && typeof issue.input !== "string")
+    return issue.values.map((value) => JSON.stringify(value));
+  if (issue.code !== "invalid_union") return undefined;
+  const kinds = issue.errors.map(([first]) => expectedKinds(first));
+  return kinds.every((kind) => kind !== undefined) ? [...new Set(kinds.flat())] : undefined;
+}
+
+function describeValue(value: unknown): string {
+  if (value === null) return "nothing";
+  if (typeof value === "object") return Array.isArray(value) ? "a list" : "keys with values";
+  return typeof value === "string" ? `the text "${value.slice(0, 40)}"` : String(value);
+}
+
+function depthOf(issue: Issue): number {
+  if (expectedKinds({ ...issue, path: [] })) return issue.path.length;
+  return (
+    issue.path.length +
+    (issue.code === "invalid_union" ? Math.max(...issue.errors.map(([first]) => depthOf(first))) : 0.5)
+  );
+}
+
+function toError(issues: readonly Issue[], outer: KeyPath): unknown {
+  // A misspelt key also shows as a missing one, and the misspelling is the cause.
+  const issue = issues.find(({ code }) => code === "unrecognized_keys") ?? issues[0];
+  const key = [...outer, ...(issue.path as KeyPath)];
+  const kinds = expectedKinds({ ...issue, path: [] });
+  if (kinds) {
+    const wanted = kinds.filter((kind) => kind !== "text" || !kinds.includes("a number")).join(" or ");
+    const reason =
+      issue.input === undefined
+        ? `This key is missing. Give ${wanted}.`
+        : `Expected ${wanted}, not ${describeValue(issue.input)}.`;
+    return new InputError(reason, { key });
+  }
+  if (issue.code === "invalid_union") {
+    // The form that the value follows the furthest is the one that the user meant.
+    return toError(
+      issue.errors.reduce((best, branch) => (depthOf(branch[0]) > depthOf(best[0]) ? branch : best)),
+      key,
+    );
+  }
+  if (issue.code === "custom" && issue.params?.error) return locateError(issue.params.error, { key });
+  if (issue.code === "invalid_key") return toError(issue.issues, key);
+  return new InputError(issue.message, {
+    key: issue.code === "unrecognized_keys" ? [...key, issue.keys[0]] : key,
+  });
+}
+
+export function validate<Output>(schema: z.ZodType<Output>, value: unknown, key: KeyPath): Output {
+  // Without `jitless`, zod generates code, which is slower for a single use and which a page's policy may forbid.
+  const outcome = schema.safeParse(value, { reportInput: true, jitless: true });
+  if (outcome.success) return outcome.data;
+  throw toError(outcome.error.issues, key);
+}

@@ -1,0 +1,117 @@
+import {
+  fromAtomicUnits,
+  type Integrals,
+  LimitError,
+  type OrbitalBasis,
+  type PermutationalSymmetry,
+  withinKey,
+} from "@manybody/core";
+import { toSpatialBasis, toSpinOrbitalBasis, withSymmetry } from "@manybody/integrals";
+import type { JobUnits } from "../schema/envelope";
+import { counted, fixed, table } from "../table";
+import { defineTask, type TaskType } from "./task-type";
+
+/** A complex number is [re, im]. */
+export type JsonScalar = number | [re: number, im: number];
+
+export interface IntegralsResult {
+  readonly basis: OrbitalBasis;
+  readonly symmetry: PermutationalSymmetry;
+  readonly labels?: readonly string[];
+  readonly constant: number;
+  readonly oneBody: JsonScalar[][];
+  /** ⟨pq|rs⟩, with orbitals counted from 0. */
+  readonly twoBody: [p: number, q: number, r: number, s: number, value: JsonScalar][];
+}
+
+// A result must fit in one JSON string.
+const MOST_NUMBERS = 30e6;
+const BYTES_PER_NUMBER = 40;
+const MOST_COLUMNS_SHOWN = 14;
+const MOST_ENTRIES_SHOWN = 40;
+
+interface Form {
+  readonly basis?: OrbitalBasis;
+  readonly symmetry: PermutationalSymmetry;
+}
+
+function numbersIn({ orbitals, twoBody, basis }: Integrals, form: Form): number {
+  const doubling = form.basis === "spin-orbital" && basis === "spatial" ? 4 : 1;
+  let entries = 0;
+  twoBody.forEach(() => void entries++);
+  return doubling * (orbitals ** 2 + 5 * Math.max(twoBody.uniqueNonzeros, entries / form.symmetry));
+}
+
+export function inBasis(integrals: Integrals, basis: OrbitalBasis | undefined): Integrals {
+  if (basis === undefined) return integrals;
+  return withinKey(["basis"], () =>
+    basis === "spatial" ? toSpatialBasis(integrals) : toSpinOrbitalBasis(integrals),
+  );
+}
+
+function describe(
+  { basis, symmetry, labels, constant, oneBody, twoBody }: IntegralsResult,
+  units: JobUnits,
+): string {
+  const text = (value: JsonScalar): string =>
+    typeof value === "number"
+      ? fixed(value, 6)
+      : `${fixed(value[0], 6)}${value[1] < 0 ? "" : "+"}${value[1].toFixed(6)}i`;
+  const names = labels ?? oneBody.map((_, orbital) => String(orbital));
+  const entries = twoBody
+    .slice(0, MOST_ENTRIES_SHOWN)
+    .map(([p, q, r, s, value]) => [...[p, q, r, s].map(String), text(value)]);
+  const rest = twoBody.length - entries.length;
+  return [
+    `${counted(names.length, basis === "spatial" ? "spatial orbital" : "spin orbital")}, in ${units.energy}`,
+    `constant: ${fixed(constant, 10)}`,
+    names.length > MOST_COLUMNS_SHOWN
+      ? "one-body: use --json to see the matrix"
+      : `one-body:\n${table(
+          ["", ...names],
+          oneBody.map((row, p) => [names[p], ...row.map(text)]),
+        )}`,
+    `two-body: ${counted(twoBody.length, "nonzero value")}, with symmetry ${symmetry}`,
+    ...(entries.length > 0 ? [table(["p", "q", "r", "s", "<pq|rs>"], entries)] : []),
+    ...(rest > 0 ? [`  … and ${rest} more; use --json to see all`] : []),
+  ].join("\n");
+}
+
+export const integralsTask: TaskType = defineTask({
+  type: "integrals",
+  description: "The zero-, one- and two-body integrals.",
+  keys: ({ z, choice }) => ({
+    basis: choice(["spatial", "spin-orbital"]).optional().describe("By default the model's own."),
+    symmetry: z
+      .literal([1, 2, 4, 8])
+      .default(1)
+      .describe("Lists one of each set of up to this many equal integrals."),
+  }),
+  plan: (form, { model }) => ({
+    method: "list",
+    memoryBytes: BYTES_PER_NUMBER * numbersIn(model.integrals, form),
+  }),
+  run(form, { model, units }): IntegralsResult {
+    if (numbersIn(model.integrals, form) > MOST_NUMBERS) {
+      throw new LimitError(
+        `The result would have more than ${counted(MOST_NUMBERS, "number")}. Use the task export.`,
+      );
+    }
+    const converted = inBasis(model.integrals, form.basis);
+    const integrals = withinKey(["symmetry"], () => withSymmetry(converted, form.symmetry));
+    const inUnits = (energy: number): number => fromAtomicUnits(energy, units.energy);
+    const scalar = (re: number, im: number): JsonScalar =>
+      integrals.complex ? [inUnits(re), inUnits(im)] : inUnits(re);
+    const oneBody = Array.from({ length: integrals.orbitals }, () =>
+      Array<JsonScalar>(integrals.orbitals).fill(scalar(0, 0)),
+    );
+    const twoBody: IntegralsResult["twoBody"] = [];
+    integrals.oneBody.forEach((p, q, re, im) => {
+      oneBody[p][q] = scalar(re, im);
+    });
+    integrals.twoBody.forEachUnique((p, q, r, s, re, im) => twoBody.push([p, q, r, s, scalar(re, im)]));
+    const { basis, orbitalLabels: labels, constant } = integrals;
+    return { basis, symmetry: form.symmetry, labels, constant: inUnits(constant), oneBody, twoBody };
+  },
+  describe,
+});

@@ -1,0 +1,43 @@
+import type { ProgressOptions } from "@manybody/core";
+import type { JobFiles } from "../files";
+import type { Model } from "../models/model-type";
+import type { JobSector, JobUnits } from "../schema/envelope";
+import type { Fields, Keys, OptionsOf } from "../schema/fields";
+
+export interface TaskContext extends ProgressOptions {
+  readonly model: Model;
+  readonly sector: JobSector;
+  readonly units: JobUnits;
+  readonly files: JobFiles;
+  /** The values of the parameters that the sweep varies. */
+  readonly swept: Readonly<Record<string, number>>;
+  warn(message: string): void;
+}
+
+/** What a dry run reports of a task. */
+export interface TaskPlan {
+  readonly method: string;
+  readonly memoryBytes: number;
+  readonly dimension?: number;
+  readonly path?: string;
+}
+
+export interface TaskType<Shape extends Keys = Keys, Result extends object = object> {
+  readonly type: string;
+  readonly description: string;
+  keys(fields: Fields): Shape;
+  plan(options: OptionsOf<Shape>, context: TaskContext): TaskPlan;
+  /** The runner adds `type`, and `converged: true` unless the result says otherwise. */
+  run(options: OptionsOf<Shape>, context: TaskContext): Result | Promise<Result>;
+  /** The result for people. */
+  describe(result: Result, units: JobUnits): string;
+}
+
+export function defineTask<Shape extends Keys, Result extends object>(
+  taskType: TaskType<Shape, Result>,
+): TaskType {
+  return taskType;
+}
+
+/** An error's key is taken to lie within the task. One that starts with this lies in the job's sector. */
+export const IN_SECTOR = ["sector"] as const;

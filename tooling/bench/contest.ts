@@ -1,0 +1,99 @@
+// Times contenders in turn, so that a slow spell of the machine hits them all.
+
+import { formatBytes } from "@manybody/core";
+import { COMMAND, median, runProcess } from "./processes";
+
+export interface Settings {
+  readonly threads: number;
+  readonly repeats: number;
+  /** The peers to run, or all. */
+  readonly peers?: readonly string[];
+  /** A folder for inputs. */
+  readonly folder: string;
+}
+
+export interface Measurement {
+  readonly energy: number;
+  readonly seconds: number;
+  readonly peakBytes: number;
+  readonly version?: string;
+}
+
+export interface Contender {
+  readonly name: string;
+  run(): Measurement;
+}
+
+// A contender that has used this much is not run again: over such a time, noise averages out by itself.
+const ENOUGH_SECONDS = 60;
+const AGREEMENT = 1e-8;
+const REPORT_PEAK =
+  'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS*1024))';
+
+/** The command line, from the start of its process to its end. */
+export function manybody(jobFile: string, { threads }: Settings): Contender {
+  return {
+    name: "manybody",
+    run(): Measurement {
+      const { stdout, stderr, seconds } = runProcess(
+        [process.execPath, "--import", REPORT_PEAK, COMMAND, "run", jobFile, "--json"],
+        threads,
+      );
+      return {
+        energy: JSON.parse(stdout).results[0].energies[0],
+        seconds,
+        peakBytes: Number(stderr.trim().split("\n").pop()),
+      };
+    },
+  };
+}
+
+export function peer(name: string, command: () => string[], { threads, peers }: Settings): Contender[] {
+  if (peers && !peers.includes(name)) return [];
+  return [
+    { name, run: () => JSON.parse(runProcess(command(), threads).stdout.trim().split("\n").pop() ?? "") },
+  ];
+}
+
+export function printTable(
+  headings: readonly string[],
+  rows: readonly (readonly (string | number)[])[],
+): void {
+  console.log(
+    `${[headings, headings.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n")}\n`,
+  );
+}
+
+export function requireAgreement(name: string, energy: number, expected: number): void {
+  if (!(Math.abs(energy - expected) <= AGREEMENT))
+    throw new Error(`${name} got the energy ${energy}, not ${expected}.`);
+}
+
+/** Prints a table whose ratios refer to the first contender, and returns that one's peak memory. */
+export function contest(contenders: readonly Contender[], energy: number, { repeats }: Settings): number {
+  const measured = contenders.map((): Measurement[] => []);
+  for (let round = 0; round < repeats; round++) {
+    contenders.forEach(({ name, run }, index) => {
+      if (index > 0 && measured[index].reduce((total, { seconds }) => total + seconds, 0) > ENOUGH_SECONDS)
+        return;
+      const measurement = run();
+      console.error(`  ${name}: ${measurement.seconds.toFixed(2)} s`);
+      requireAgreement(name, measurement.energy, energy);
+      measured[index].push(measurement);
+    });
+  }
+  const times = measured.map((runs) => median(runs.map(({ seconds }) => seconds)));
+  const peaks = measured.map((runs) => Math.max(...runs.map(({ peakBytes }) => peakBytes)));
+  printTable(
+    ["Code", "Runs", "Median time", "Ratio", "Peak memory", "Energy"],
+    measured.map((runs, index) => [
+      `${contenders[index].name} ${runs[0].version ?? ""}`.trim(),
+      runs.length,
+      `${times[index].toFixed(1)} s`,
+      (times[index] / times[0]).toFixed(1),
+      formatBytes(peaks[index]),
+      runs[0].energy.toFixed(10),
+    ]),
+  );
+  return peaks[0];
+}

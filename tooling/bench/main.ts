@@ -1,0 +1,50 @@
+// npm run bench -- [WORKLOAD …] [--peers quspin,pyscf | --peers none] [--threads 2] [--repeats 3]
+
+import { mkdtempSync, rmSync } from "node:fs";
+import { cpus, tmpdir, totalmem } from "node:os";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { formatBytes, suggestName } from "@manybody/core";
+import type { Settings } from "./contest";
+import { electronGroundState, exampleModel, exportsAgree, startUp } from "./electrons";
+
+const ring = (sites: number): object => ({ shape: "chain", size: [sites], boundary: "periodic" });
+
+const WORKLOADS: Record<string, (settings: Settings) => void> = {
+  "start-up": startUp,
+  exports: exportsAgree,
+  "hubbard-ring": (settings) =>
+    electronGroundState({ type: "hubbard", lattice: ring(14), t: 1, U: 4 }, -8.0883491039, settings),
+  anthracene: (settings) => electronGroundState(exampleModel("anthracene"), -1.2454621013, settings),
+};
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    peers: { type: "string" },
+    threads: { type: "string", default: "2" },
+    repeats: { type: "string", default: "3" },
+  },
+});
+const unknown = positionals.find((name) => !Object.hasOwn(WORKLOADS, name));
+if (unknown) {
+  console.error(`Unknown workload "${unknown}". ${suggestName(unknown, Object.keys(WORKLOADS))}`);
+  process.exit(2);
+}
+const settings: Settings = {
+  threads: Number(values.threads),
+  repeats: Number(values.repeats),
+  peers: values.peers?.split(","),
+  folder: mkdtempSync(join(tmpdir(), "manybody-bench-")),
+};
+console.log(
+  `${cpus()[0].model}, ${cpus().length} cores, ${formatBytes(totalmem())}; Node ${process.version}; ${settings.threads} threads\n`,
+);
+try {
+  for (const name of positionals.length > 0 ? positionals : Object.keys(WORKLOADS)) {
+    console.log(`## ${name}\n`);
+    WORKLOADS[name](settings);
+  }
+} finally {
+  rmSync(settings.folder, { recursive: true });
+}

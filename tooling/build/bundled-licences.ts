@@ -1,0 +1,37 @@
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import type { Options } from "tsup";
+
+type Plugin = NonNullable<Options["esbuildPlugins"]>[number];
+
+function notice(folder: string): string {
+  const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  const texts = readdirSync(folder)
+    .filter((file) => /^(licen[cs]e|notice)/i.test(file))
+    .map((file) => readFileSync(join(folder, file), "utf8").trim());
+  return [`${name} ${version} (${license})`, ...texts].join("\n\n");
+}
+
+/** Writes the licence of every package that has code in the bundle. */
+export function bundledLicences(path: string): Plugin {
+  return {
+    name: "bundled-licences",
+    setup(build): void {
+      build.initialOptions.metafile = true;
+      build.onEnd(({ metafile }) => {
+        const inputs = Object.values(metafile?.outputs ?? {}).flatMap((output) => Object.keys(output.inputs));
+        const folders = new Set(
+          inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []),
+        );
+        mkdirSync(dirname(path), { recursive: true });
+        writeFileSync(
+          path,
+          `${[...folders]
+            .sort()
+            .map(notice)
+            .join(`\n\n${"-".repeat(80)}\n\n`)}\n`,
+        );
+      });
+    },
+  };
+}

@@ -53,7 +53,8 @@ def with_pyscf():
         hopping = h - np.diag(np.diag(h))
 
         def product(x):
-            return direct_spin0.contract_1e(hopping, x, sites, electrons, links).ravel() + diagonal * x
+            matrix = x.reshape(len(links), len(links))
+            return direct_spin0.contract_1e(hopping, matrix, sites, electrons, links).ravel() + diagonal * x
 
         start = lib.transpose_sum(np.random.default_rng(1).random((len(links), len(links))) - 0.5).ravel()
         return constant + arpack(LinearOperator((start.size,) * 2, product, dtype=float), residual, scale, start)

@@ -34,7 +34,7 @@ function describeValue(value: unknown): string {
 }
 
 function depthOf(issue: Issue): number {
-  if (expectedKinds({ ...issue, path: [] })) return issue.path.length;
+  if (issue.code === "invalid_format" || expectedKinds({ ...issue, path: [] })) return issue.path.length;
   return (
     issue.path.length +
     (issue.code === "invalid_union" ? Math.max(...issue.errors.map(([first]) => depthOf(first))) : 0.5)

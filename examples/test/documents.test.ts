@@ -1,0 +1,89 @@
+// Every TypeScript block and every whole job in the docs is run. A comment `// → value` after a
+// `console.log` states what it prints, and `…` ends a number early.
+
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join, relative } from "node:path";
+import { format } from "node:util";
+import { isConverged, parseJob, planJob, runJob } from "@manybody/jobs";
+import { diskFiles, openJob } from "@manybody/jobs/node";
+import ts from "typescript";
+import { afterAll, expect, test, vi } from "vitest";
+import { codeBlocks, publishedPackages, ROOT } from "../../tooling/checks/workspace";
+
+const inFolder = (folder, extension) =>
+  readdirSync(join(ROOT, folder))
+    .filter((name) => name.endsWith(extension))
+    .map((name) => join(ROOT, folder, name));
+const pages = [
+  join(ROOT, "README.md"),
+  ...inFolder("docs", ".md"),
+  ...publishedPackages().map(({ folder }) => join(folder, "README.md")),
+];
+const blocks = (language) =>
+  pages.flatMap((page) =>
+    codeBlocks(page, language).map((code, index) => ({ name: `${relative(ROOT, page)} ${index + 1}`, code })),
+  );
+
+const scratch = join(ROOT, "examples/output/documents");
+mkdirSync(scratch, { recursive: true });
+afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+
+const scripts = blocks("ts").map(({ name, code }) => {
+  const path = join(scratch, `${name.replace(/\W+/g, "-")}.ts`);
+  writeFileSync(path, code);
+  return { name, code, path };
+});
+const programs = inFolder("examples", ".ts").map((path) => ({
+  name: relative(ROOT, path),
+  code: readFileSync(path, "utf8"),
+  path,
+}));
+
+test.each([...scripts, ...programs])("$name prints what it says", async ({ code, path }) => {
+  const printed = [];
+  const log = vi
+    .spyOn(console, "log")
+    .mockImplementation((...values) => printed.push(format(...values).replace(/\s+/g, " ")));
+  await import(path).finally(() => log.mockRestore());
+  const claims = [...code.matchAll(/\/\/ → (.*)/g)].map(([, claim]) => claim);
+  expect(claims.length).toBeGreaterThan(0);
+  for (const claim of claims) {
+    const pattern = claim.replace(/[.*+?^${}()|[\]\\]/g, "\\$&").replaceAll("…", "\\d*");
+    expect(printed).toContainEqual(expect.stringMatching(`^${pattern}$`));
+  }
+});
+
+test("the code in the docs passes the type checker against the built packages", () => {
+  const { config } = ts.readConfigFile(join(ROOT, "tsconfig.base.json"), ts.sys.readFile);
+  const { options } = ts.convertCompilerOptionsFromJson(config.compilerOptions, ROOT);
+  const program = ts.createProgram(
+    scripts.map(({ path }) => path),
+    { ...options, noEmit: true },
+  );
+  const problems = ts
+    .getPreEmitDiagnostics(program)
+    .map(
+      ({ file, messageText }) => `${file?.fileName}: ${ts.flattenDiagnosticMessageText(messageText, " ")}`,
+    );
+  expect(problems).toEqual([]);
+});
+
+test.each(blocks("yaml").filter(({ code }) => /^model:/m.test(code) && /^tasks:/m.test(code)))(
+  "the job in $name runs",
+  async ({ code }) => {
+    const files = diskFiles({ directory: join(ROOT, "examples"), outputDirectory: scratch });
+    expect(isConverged(await runJob(parseJob(code), { files }))).toBe(true);
+  },
+);
+
+test.each(inFolder("examples", ".yaml").map((path) => [relative(ROOT, path), path]))(
+  "%s runs",
+  async (_, path) => {
+    const { job, files } = await openJob(path, { outputDirectory: scratch });
+    const { results = [] } = await planJob(job, { files });
+    // The largest examples are workloads of the benchmark, which checks their energies.
+    if (results.some(({ dimension }) => dimension > 1e6))
+      expect(results.every(({ fits }) => fits)).toBe(true);
+    else expect(isConverged(await runJob(job, { files }))).toBe(true);
+  },
+);

@@ -1,0 +1,70 @@
+// The rule of the architecture: a package imports only from the rows above its own, and along the arrows.
+
+import ts from "typescript";
+
+const ROWS: readonly (readonly string[])[] = [
+  ["core", "parameters"],
+  ["kernels", "linalg", "mpi"],
+  ["connectivity", "lattice", "operators"],
+  ["integrals", "spins", "fermions", "bosons"],
+  ["dynamics", "ci", "fanci", "qmc", "dmrg", "spin-mapper"],
+  ["format-fcidump", "format-npz", "format-hdf5", "format-triqs", "format-struqture", "format-molecules"],
+  ["jobs", "hande-input"],
+  ["cli", "web"],
+];
+const ARROWS: Readonly<Record<string, string>> = {
+  linalg: "kernels",
+  fanci: "ci",
+  qmc: "ci",
+  "format-triqs": "format-hdf5",
+  "hande-input": "jobs",
+};
+// Formats know the data types and symbolic terms, never a model or a method.
+const MODELS_ROW = 3;
+const FORMATS_ROW = 5;
+const SCOPE = "@manybody/";
+
+export interface Package {
+  /** Without the scope. */
+  readonly name: string;
+  /** What its manifest lists as needed at run time. */
+  readonly dependencies: readonly string[];
+  /** The text of each source file, by its path within `src`. */
+  readonly sources: Readonly<Record<string, string>>;
+}
+
+const rowOf = (name: string): number => ROWS.findIndex((row) => row.includes(name));
+
+function mayImport(from: string, to: string): boolean {
+  const limit = rowOf(from) === FORMATS_ROW ? MODELS_ROW : rowOf(from);
+  return ARROWS[from] === to || (rowOf(to) >= 0 && rowOf(to) < limit);
+}
+
+export function violations({ name, dependencies, sources }: Package): string[] {
+  if (rowOf(name) < 0) return [`${name} is in no layer. Add it to the table in tooling/checks/layers.ts.`];
+  const found: string[] = [];
+  const unused = new Set(dependencies);
+  for (const [path, text] of Object.entries(sources)) {
+    for (const { fileName: target } of ts.preProcessFile(text).importedFiles) {
+      const report = (problem: string): number =>
+        found.push(`${name}/src/${path} imports ${target}, ${problem}.`);
+      if (target.startsWith(".")) {
+        const climbs = target.split("/").filter((part) => part === "..").length;
+        if (climbs >= path.split("/").length && !target.endsWith("/package.json"))
+          report("which lies outside its sources");
+      } else if (target.startsWith("node:")) {
+        // A type is erased, and so does no harm in a browser.
+        const isType = text.includes(`typeof import("${target}")`);
+        if (name !== "cli" && !/^node(\.ts|\/)/.test(path) && !isType) report("but only a /node entry may");
+      } else {
+        const owner = target.split("/", target.startsWith("@") ? 2 : 1).join("/");
+        unused.delete(owner);
+        unused.delete(`@types/${owner}`);
+        if (!dependencies.includes(owner)) report("which its package.json does not list");
+        if (owner.startsWith(SCOPE) && !mayImport(name, owner.slice(SCOPE.length)))
+          report("which is not in a layer above it");
+      }
+    }
+  }
+  return [...found, ...[...unused].map((dependency) => `${name} lists ${dependency}, but never imports it.`)];
+}

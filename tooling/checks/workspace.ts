@@ -1,0 +1,30 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const ROOT: string = fileURLToPath(new URL("../..", import.meta.url));
+
+export interface Manifest {
+  readonly name: string;
+  readonly dependencies?: Record<string, string>;
+  readonly devDependencies?: Record<string, string>;
+}
+
+export function publishedPackages(): { folder: string; isApp: boolean; manifest: Manifest }[] {
+  return ["packages", "apps"].flatMap((group) =>
+    readdirSync(join(ROOT, group))
+      .map((name) => join(ROOT, group, name))
+      .filter((folder) => existsSync(join(folder, "package.json")))
+      .map((folder) => ({
+        folder,
+        isApp: group === "apps",
+        manifest: JSON.parse(readFileSync(join(folder, "package.json"), "utf8")),
+      })),
+  );
+}
+
+/** The code blocks of one language in a Markdown file. */
+export function codeBlocks(path: string, language: string): string[] {
+  const fence = new RegExp(`^\`\`\`${language}\\n([\\s\\S]*?)^\`\`\`$`, "gm");
+  return [...readFileSync(path, "utf8").matchAll(fence)].map(([, code]) => code);
+}

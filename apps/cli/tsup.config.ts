@@ -14,5 +14,5 @@ export default defineConfig({
     // Commander needs this for external subcommands only, and loading it costs a tenth of a small job.
     options.alias = { "node:child_process": "node:fs", child_process: "node:fs" };
   },
-  esbuildPlugins: [bundledLicences("dist/THIRD-PARTY-LICENCES.txt")],
+  esbuildPlugins: [bundledLicences("dist/THIRD-PARTY-NOTICES.txt")],
 });

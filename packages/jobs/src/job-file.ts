@@ -66,6 +66,12 @@ function parseYaml(text: string, file?: string): JobFile {
     depth += "[{".includes(bracket) ? 1 : -1;
     if (depth > DEEPEST_NESTING) throw tooDeep();
   }
+  // Text pasted from a page brings these, and YAML would take them as part of a key.
+  const wideSpace = /^[^#"'\n]*[\u00A0\u2007\u202F\u3000]/m.exec(text);
+  if (wideSpace) {
+    const line = text.slice(0, wideSpace.index).split("\n").length;
+    throw new InputError("This line has a no-break or wide space. Replace it with a plain one.", { line });
+  }
   const lineCounter = new LineCounter();
   const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true, logLevel: "error" });
   const [problem] = [...document.errors, ...document.warnings];

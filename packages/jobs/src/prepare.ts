@@ -50,7 +50,7 @@ function typeOf<Entry extends { type: string }>(
   if (found) return found;
   const names = known.map(({ type }) => type);
   const reason =
-    options.type === undefined
+    options.type === undefined || options.type === null
       ? `The key type is missing. Use one of: ${names.join(", ")}.`
       : `Unknown type "${options.type}". ${suggestName(String(options.type), names)}`;
   throw new InputError(reason, { key: [...key, "type"] });

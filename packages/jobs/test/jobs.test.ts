@@ -230,6 +230,7 @@ test("a job reads the same however it was saved", async () => {
 
 test.each([
   ["", /not a job/],
+  [JOB.replace("t: 1", "t:\u00A01"), /line 5: .*no-break/],
   [JOB.replace("  t: 1", "\tt: 1"), /^job.yaml, line 5: .*Indent with spaces/],
   [JOB.replace("t: 1", "U: 1"), /line 6: .*Remove one/],
   [

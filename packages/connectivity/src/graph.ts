@@ -18,6 +18,8 @@ export interface Bond {
   /** An entry of an adjacency matrix, which is always a weight. */
   readonly weight?: number;
   readonly kind?: BondKind;
+  /** A lattice's twist: the hop from `to` to `from` is multiplied by e^(i · phase). */
+  readonly phase?: number;
 }
 
 /** Sites and bonds. Only a lattice with a period of 2 has two bonds between the same sites. */

@@ -6,7 +6,7 @@ import { carbonAtoms, type Position, type SiteGraph } from "./graph";
 /** What a lattice of `@manybody/lattice` has, and any object of your own may have. */
 export interface SitesAndBonds {
   readonly sites: number;
-  readonly bonds: readonly { readonly from: number; readonly to: number }[];
+  readonly bonds: readonly { readonly from: number; readonly to: number; readonly phase?: number }[];
 }
 
 /** Give one of `connectivity`, `adjacency` and `lattice`. The sites of the last two count as carbon. */
@@ -27,7 +27,7 @@ function graphFromLattice({ sites, bonds }: SitesAndBonds): SiteGraph {
       key: ["bonds", index],
     });
   });
-  return { atoms: carbonAtoms(sites), bonds: bonds.map(({ from, to }) => ({ from, to })) };
+  return { atoms: carbonAtoms(sites), bonds: bonds.map(({ from, to, phase }) => ({ from, to, phase })) };
 }
 
 function readPositions(matrix: MatrixLike, { atoms }: SiteGraph): Position[] {

@@ -46,6 +46,11 @@ function givenHoppings(system: PiSystem, { t, beta }: HuckelOptions): { perBond:
   }
   const reading = system.reading("beta", "energy");
   if (!isMatrix(beta)) return { perBond: bondValues(beta, reading) };
+  if (system.graph.bonds.some(({ phase }) => phase)) {
+    throw new InputError("A matrix does not say which hops a twist acts on. Give one number for each bond.", {
+      key: ["beta"],
+    });
+  }
   const matrix = pairMatrix(beta, reading);
   if (matrix.some((row, site) => row[site])) {
     throw new InputError("The diagonal must be zero. Give on-site energies as alpha.", { key: ["beta"] });
@@ -75,9 +80,9 @@ export function addHopping(builder: IntegralsBuilder, system: PiSystem, options:
     return TABLE_SCALES[parameterization].unit * (raukBondParameter(first, second) as number);
   }
 
-  function addPair(p: number, q: number, beta: number): void {
-    builder.addOneBody(p, q, beta);
-    builder.addOneBody(q, p, beta);
+  function addPair(p: number, q: number, beta: number, phase = 0): void {
+    builder.addOneBody(p, q, beta * Math.cos(phase), beta * Math.sin(phase));
+    builder.addOneBody(q, p, beta * Math.cos(phase), -beta * Math.sin(phase));
   }
 
   alphas.forEach((alpha, site) => {
@@ -89,6 +94,7 @@ export function addHopping(builder: IntegralsBuilder, system: PiSystem, options:
       bond.from,
       bond.to,
       system.bondWeight(bond) * (perBond[index] ?? derivedHopping(bond, overlaps[index])),
+      bond.phase,
     );
   });
   matrix?.forEach((row, p) => {

@@ -3,6 +3,7 @@ export { highestSymmetry, integralsFromDense, toDenseIntegrals, withSymmetry } f
 export { overlapMatrix } from "./bond-overlaps";
 export type { ExponentRule } from "./exponents";
 export { EXPONENT_RULES, orbitalExponent } from "./exponents";
+export { toMomentumBasis } from "./momentum-basis";
 export type {
   BondValues,
   GammaFormula,

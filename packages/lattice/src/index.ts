@@ -1,5 +1,12 @@
+export type { CellAtom, CellCoupling } from "./cell-parameters";
+export type { AtomConfig, BondConfig, LatticeConfig, SiteType, SystemConfig } from "./config";
+export { SITE_TYPES } from "./config";
 export type { Triple } from "./geometry";
 export type { Boundary, Extent, Lattice, LatticeBond, LatticeOptions } from "./lattice";
 export { lattice } from "./lattice";
+export type { LatticeSystem } from "./lattice-system";
+export { asLatticeSystem, latticeSystem } from "./lattice-system";
 export type { LatticeShape } from "./shapes";
 export { LATTICE_SHAPES } from "./shapes";
+export type { LatticeSymmetry } from "./symmetries";
+export { momentumGrid, momentumSymmetries, reflectionSymmetry, translation } from "./symmetries";

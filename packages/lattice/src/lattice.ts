@@ -1,5 +1,6 @@
 import { InputError, suggestName, withinKey } from "@manybody/core";
 import { displaced, dot, scaled, type Triple, triple, UNIT_VECTORS } from "./geometry";
+import { dualVectors } from "./reciprocal";
 import { type CellGeometry, LATTICE_SHAPES, type LatticeShape, SHAPES } from "./shapes";
 import { Supercell } from "./supercell";
 
@@ -12,6 +13,8 @@ export interface Extent {
   readonly vectors?: readonly (readonly number[])[];
   /** For all directions or for each. Default "periodic". */
   readonly boundary?: Boundary | readonly Boundary[];
+  /** For each edge of the supercell, the phase of a hop around it, in turns. It is spread evenly over the bonds. */
+  readonly twist?: readonly number[];
 }
 
 export interface LatticeOptions extends Extent {
@@ -27,6 +30,8 @@ export interface LatticeBond {
   readonly cellBond: number;
   /** How often the bond crosses the boundary, along each edge of the supercell. */
   readonly winding: readonly number[];
+  /** From the twist: a hop from `to` to `from` is multiplied by e^(i · phase). */
+  readonly phase: number;
 }
 
 /** Sites are numbered with the atom in the cell fastest, then x, y and z. */
@@ -38,8 +43,10 @@ export interface Lattice {
   readonly positions: readonly Triple[];
   /** Each once. A periodic direction of length 2 has both its bonds, and one of length 1 has none. */
   readonly bonds: readonly LatticeBond[];
-  /** One for each dimension, like the next two. */
+  /** One for each dimension, like the next three. */
   readonly primitiveVectors: readonly Triple[];
+  /** With a_i · b_j = 2π δ_ij. */
+  readonly reciprocalVectors: readonly Triple[];
   /** In whole primitive vectors. */
   readonly supercellVectors: readonly Triple[];
   readonly boundaries: readonly Boundary[];
@@ -78,12 +85,29 @@ function boundaryList({ boundary = "periodic" }: Extent, dimensions: number): Bo
   return list;
 }
 
-export function repeatCell(cell: CellGeometry, extent: Extent): Lattice {
+/** The phase of a bond, as a vector to be multiplied with its translation. */
+function twistVector({ twist }: Extent, edges: readonly Triple[], boundaries: readonly Boundary[]): Triple {
+  if (!twist) return [0, 0, 0];
+  if (
+    twist.length !== edges.length ||
+    twist.some((turns, axis) => !Number.isFinite(turns) || (turns !== 0 && boundaries[axis] === "open"))
+  ) {
+    throw new InputError(
+      `Give one number for each of the ${edges.length} directions, and 0 for an open one.`,
+      { key: ["twist"] },
+    );
+  }
+  return scaled(displaced([0, 0, 0], twist, dualVectors(edges)), 2 * Math.PI);
+}
+
+/** `sizeKey` is where the caller's input gives the extent, for messages. */
+export function repeatCell(cell: CellGeometry, extent: Extent, sizeKey: string): Lattice {
   const dimensions = cell.vectors.length;
   const edges = supercellVectors(extent, dimensions);
   const boundaries = boundaryList(extent, dimensions);
   const atomsPerCell = cell.atoms.length;
-  const supercell = withinKey([extent.size ? "size" : "vectors"], () => new Supercell(edges, atomsPerCell));
+  const supercell = withinKey([sizeKey], () => new Supercell(edges, atomsPerCell));
+  const twist = twistVector(extent, edges, boundaries);
   const crossable = edges.map((edge, axis) => boundaries[axis] === "periodic" && dot(edge, edge) > 1);
   const bonds = supercell.cells.flatMap((origin, number) =>
     cell.bonds.flatMap((bond, cellBond): LatticeBond[] => {
@@ -91,7 +115,17 @@ export function repeatCell(cell: CellGeometry, extent: Extent): Lattice {
       const from = number * atomsPerCell + bond.from;
       const to = end.number * atomsPerCell + bond.to;
       const exists = from !== to && end.winding.every((turns, axis) => turns === 0 || crossable[axis]);
-      return exists ? [{ from, to, cellBond, winding: end.winding.slice(0, dimensions) }] : [];
+      return exists
+        ? [
+            {
+              from,
+              to,
+              cellBond,
+              winding: end.winding.slice(0, dimensions),
+              phase: dot(twist, bond.translation) + 0,
+            },
+          ]
+        : [];
     }),
   );
   return {
@@ -103,6 +137,7 @@ export function repeatCell(cell: CellGeometry, extent: Extent): Lattice {
     ),
     bonds,
     primitiveVectors: cell.vectors,
+    reciprocalVectors: dualVectors(cell.vectors).map((dual) => scaled(dual, 2 * Math.PI)),
     supercellVectors: edges,
     boundaries,
   };
@@ -121,5 +156,9 @@ export function lattice(options: LatticeOptions): Lattice {
   }
   const { vectors, atoms, bonds } = SHAPES[shape];
   const stretch = (vector: Triple): Triple => scaled(vector, bondLength);
-  return repeatCell({ vectors: vectors.map(stretch), atoms: atoms.map(stretch), bonds }, options);
+  return repeatCell(
+    { vectors: vectors.map(stretch), atoms: atoms.map(stretch), bonds },
+    options,
+    options.size ? "size" : "vectors",
+  );
 }

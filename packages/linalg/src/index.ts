@@ -1,5 +1,6 @@
 export type { Workspace } from "@manybody/kernels";
 export { setThreadCount, startThreads, threadCount, withWorkspace } from "@manybody/kernels";
+export { diagonalOperator, kroneckerProduct, kroneckerSum, operatorSum, toSparse } from "./algebra";
 export type { CsrArrays, CsrMatrix, MatrixEntry } from "./csr";
 export { csrFromDense, csrFromEntries, csrMatrix } from "./csr";
 export type { DenseEigenOptions, DenseEigenpairs } from "./eigen/dense";

@@ -7,8 +7,12 @@ import {
   combine,
   csrFromDense,
   csrFromEntries,
+  diagonalOperator,
   expectation,
   innerProduct,
+  kroneckerProduct,
+  kroneckerSum,
+  operatorSum,
 } from "../src";
 import * as twin from "./dense-twin";
 
@@ -128,4 +132,23 @@ test("misuse is explained", () => {
   expect(() => asOperator({ shape: [2, 2], apply: (v) => v })).toThrow(/dtype/);
   expect(() => asOperator({ shape: [2, 2], dtype: "real", apply: (v) => v }).adjoint()).toThrow(/no adjoint/);
   expect(() => csrFromEntries([2, 2], [[2, 0, 1]])).toThrow(/outside/);
+});
+
+test("Kronecker sums and products, diagonals and sums of operators equal their dense twins", () => {
+  const [a, b] = [twin.randomMatrix(1, 3, 3, true), twin.randomMatrix(2, 4, 4, false)];
+  const unit = (m) => m.map((row, i) => row.map((_, j) => [Number(i === j), 0]));
+  const [left, right] = [userOperator(a, true), csrFromDense(twin.split(b))];
+  const values = Float64Array.from({ length: 12 }, (_, i) => i);
+  const total = operatorSum(
+    [kroneckerSum(left, right), kroneckerProduct(left, right), diagonalOperator(values)],
+    [1, { re: 0, im: 2 }, -1],
+  );
+  const [first, second, both] = [twin.kron(a, unit(b)), twin.kron(unit(a), b), twin.kron(a, b)];
+  const expected = first.map((row, i) =>
+    row.map((value, j) =>
+      [value, second[i][j], twin.times([0, 2], both[i][j]), [i === j ? -i : 0, 0]].reduce(twin.plus),
+    ),
+  );
+  expect(twin.gap(twin.fromDense(total.toDense()), expected)).toBeLessThan(1e-13);
+  expect(twin.gap(twin.fromDense(total.adjoint().toDense()), twin.adjoint(expected))).toBeLessThan(1e-13);
 });

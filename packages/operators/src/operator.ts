@@ -1,11 +1,24 @@
 import { InputError, requireMemory } from "@manybody/core";
-import { blockKronecker, type Dtype, type Operator } from "@manybody/linalg";
+import {
+  blockKronecker,
+  type CsrMatrix,
+  csrMatrix,
+  type Dtype,
+  type KroneckerBlocks,
+  type Operator,
+} from "@manybody/linalg";
 import { CanonicalForm } from "./compile/canonical";
 import { checkHermitian, requireClosed } from "./compile/checks";
 import { kroneckerForm, withLongColumns } from "./compile/kronecker-form";
-import { tableBytes } from "./compile/table-size";
-import { asFockSpace, type Space } from "./space/space";
+import { entryCount, storedMatrix } from "./compile/stored-matrix";
+import { entriesPerRow, factorBytes } from "./compile/table-size";
+import type { Space } from "./space/space";
+import { requireCovariant, symmetrized } from "./symmetry/covariance";
+import { asReduced, parentOf } from "./symmetry/sector";
 import { monomialsOf, sum, type Terms, type TermsLike } from "./terms/terms";
+
+/** "kronecker" keeps only the factors on the two halves of the sites. "sparse" stores the whole matrix. */
+export type Storage = "kronecker" | "sparse";
 
 export interface OperatorOptions {
   readonly domain: Space;
@@ -15,6 +28,8 @@ export interface OperatorOptions {
   readonly project?: boolean;
   /** Refuse terms that are not Hermitian, naming one that lacks its conjugate. */
   readonly hermitian?: boolean;
+  /** By default whichever is cheaper. Symmetry sectors are always stored. */
+  readonly storage?: Storage;
 }
 
 /** Terms that have been compiled for a space. */
@@ -22,6 +37,8 @@ export interface ManyBodyOperator extends Operator {
   readonly terms: Terms;
   readonly domain: Space;
   readonly codomain: Space;
+  readonly storage: Storage;
+  toSparse(): CsrMatrix;
 }
 
 /** An operator that has been checked and measured, but not built. */
@@ -32,33 +49,68 @@ export interface OperatorPlan {
   build(): ManyBodyOperator;
 }
 
+/** Each Kronecker term is visited for every row of its block, which does not pay if most have no entry there. */
+function isScattered(form: KroneckerBlocks): boolean {
+  return (
+    form.terms.reduce((visits, { target }) => visits + form.targetBlocks[target][0], 0) > entryCount(form)
+  );
+}
+
 /** The first half of `operator`, which allocates nothing large. */
 export function planOperator(terms: TermsLike, options: OperatorOptions): OperatorPlan {
-  const domain = asFockSpace(options.domain);
-  const codomain = asFockSpace(options.codomain ?? domain);
-  if (codomain !== domain && !domain.hasModesOf(codomain)) {
+  const { domain, codomain = domain, project } = options;
+  const [source, target] = [domain, codomain].map(parentOf);
+  const [from, to] = [domain, codomain].map(asReduced);
+  if (source !== target && !source.hasModesOf(target)) {
     throw new InputError(
       "The domain and the codomain must have the same sites, and may differ only in their sectors.",
     );
   }
-  const form = new CanonicalForm(monomialsOf(terms), domain);
+  if (
+    options.storage !== undefined &&
+    options.storage !== "sparse" &&
+    (from || to || options.storage !== "kronecker")
+  ) {
+    throw new InputError('Use "sparse", or "kronecker" on spaces without symmetries.', { key: ["storage"] });
+  }
+  const monomials = monomialsOf(terms);
+  let form = new CanonicalForm(monomials, source);
   if (options.hermitian) checkHermitian(form);
-  if (!options.project) requireClosed(form, codomain);
-  const bytes = tableBytes(form.products, codomain.layout);
-  return {
-    dtype: form.products.some(({ im }) => im !== 0) ? "complex" : "real",
-    bytes,
-    build(): ManyBodyOperator {
-      requireMemory(bytes, "The operator", "Choose a smaller space.");
-      const compiled = blockKronecker(
-        withLongColumns(kroneckerForm(form.products, domain.layout, codomain.layout)),
-      );
-      return Object.assign(compiled, { terms: sum(terms), domain, codomain });
-    },
-  };
+  if (!project) requireClosed(form, target);
+  if (to && project) form = new CanonicalForm(symmetrized(monomials, to.group, from?.group), source);
+  else if (to) requireCovariant(monomials, form, to.group, from?.group);
+
+  const { products } = form;
+  const storage = from || to ? "sparse" : options.storage;
+  const dtype = from?.group.complex || products.some(({ im }) => im !== 0) ? "complex" : "real";
+  const matrixBytes =
+    storage === "sparse"
+      ? (dtype === "real" ? 12 : 20) * codomain.dimension * entriesPerRow(products, target)
+      : 0;
+  const bytes =
+    factorBytes(products, target.layout) +
+    matrixBytes +
+    (from?.bytes ?? 0) +
+    (to && to !== from ? to.bytes : 0);
+
+  function build(): ManyBodyOperator {
+    requireMemory(bytes, "The operator", "Choose a smaller space.");
+    const factors = withLongColumns(kroneckerForm(products, source.layout, target.layout));
+    const store = (): CsrMatrix => csrMatrix(storedMatrix(factors, from?.orbits, to?.orbits));
+    const matrix =
+      storage === "sparse" || (storage === undefined && isScattered(factors)) ? store() : undefined;
+    return Object.assign(matrix ?? blockKronecker(factors), {
+      terms: sum(terms),
+      domain,
+      codomain,
+      storage: matrix ? "sparse" : "kronecker",
+      toSparse: () => matrix ?? store(),
+    } as const);
+  }
+  return { dtype, bytes, build };
 }
 
-/** Compiles terms to an operator that is applied from its Kronecker factors, without a stored matrix. */
+/** Compiles terms to a linear operator from one space to another. */
 export function operator(terms: TermsLike, options: OperatorOptions): ManyBodyOperator {
   return planOperator(terms, options).build();
 }

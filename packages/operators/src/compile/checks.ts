@@ -55,6 +55,7 @@ export function requireClosed(form: CanonicalForm, codomain: FockSpace): void {
     throw new InputError(
       `The term ${form.text(product)} ${effect}, and so leaves the ${codomain === space ? "space" : "codomain"}. ` +
         "Fix only what the operator conserves; in code you can also give a codomain, or ask for projection.",
+      { key: ["domain"] },
     );
   }
 }
@@ -82,11 +83,15 @@ export function worstDifference(first: readonly Product[], second: readonly Prod
   return worst;
 }
 
-export function checkHermitian(form: CanonicalForm): void {
-  const unpaired = worstDifference(
+export function unpairedProduct(form: CanonicalForm): Product | undefined {
+  return worstDifference(
     form.products,
     form.products.map((product) => form.adjointOf(product)),
   );
+}
+
+export function checkHermitian(form: CanonicalForm): void {
+  const unpaired = unpairedProduct(form);
   if (!unpaired) return;
   const [text, conjugate] = [form.text(unpaired), form.text(form.adjointOf(unpaired))];
   throw new InputError(

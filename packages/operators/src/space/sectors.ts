@@ -33,6 +33,17 @@ function allows(
   return typeof given === "number" ? matches(given) : given.some(matches);
 }
 
+export function allowsTotals(
+  numbers: QuantumNumbers,
+  totals: Required<Shift>,
+  shift: Required<Shift>,
+): boolean {
+  return (
+    allows(numbers.particles, numbers.modParticles, totals.particles - shift.particles) &&
+    allows(numbers.twoSz, numbers.modTwoSz, totals.twoSz - shift.twoSz)
+  );
+}
+
 export function checkQuantumNumbers(numbers: QuantumNumbers): void {
   for (const [key, modulusKey] of [
     ["particles", "modParticles"],
@@ -96,18 +107,19 @@ export function impossibleSector(subsystem: Subsystem, numbers: QuantumNumbers):
   return new InputError(`twoSz cannot be ${numbers.twoSz} for ${what}. ${remedy}.`, { key: ["twoSz"] });
 }
 
-/** The totals over all subsystems. With `isChange`, the counts are differences between sectors. */
+/** The totals over all subsystems; beside fermions, bosons do not count. With `isChange`, the counts are differences. */
 export function quantumNumbersOf(
   subsystems: readonly Subsystem[],
   counts: Sector,
   isChange = false,
 ): Required<Shift> {
+  const hasFermions = subsystems.some(({ kind }) => kind.endsWith("fermions"));
   let [particles, twoSz, counter] = [0, 0, 0];
   for (const subsystem of subsystems) {
     for (const species of speciesOf(subsystem)) {
       const count = counts[counter++];
       if (species === "spin") twoSz += 2 * count - (isChange ? 0 : capacityOf(subsystem));
-      else particles += count;
+      else if (species !== "boson" || !hasFermions) particles += count;
       if (species === "up" || species === "down") twoSz += species === "up" ? count : -count;
     }
   }

@@ -35,15 +35,17 @@ const LARGEST_DIMENSION = 2 ** 32 - 1;
 
 export class FockSpace implements Space {
   readonly modes: readonly CountedMode[];
-  readonly sectors: readonly Sector[];
-  readonly dimension: number;
   readonly siteList: readonly Site[];
   private readonly modeNumbers: Partial<Record<Species, number[]>> = {};
+  private knownSectors: readonly Sector[] | undefined;
+  private knownDimension: number | undefined;
   private knownLayout: Layout | undefined;
 
   constructor(
     readonly subsystems: readonly Subsystem[],
     readonly rule: SectorRule,
+    /** Whether every quantum number is known to be free. */
+    readonly isWhole: boolean = false,
   ) {
     this.modes = modesOf(subsystems);
     this.modes.forEach(({ species, site }, mode) => {
@@ -51,9 +53,23 @@ export class FockSpace implements Space {
       this.modeNumbers[species][site] = mode;
     });
     this.siteList = sitesOf(subsystems, (species, site) => this.modeOf(species, site) as number);
-    this.sectors = rule(subsystems.map(() => ({})));
-    const sizeOf = sectorSizer(subsystems, this.sectors);
-    this.dimension = this.sectors.reduce((total, sector) => total + sizeOf(sector), 0);
+  }
+
+  get sectors(): readonly Sector[] {
+    this.knownSectors ??= this.rule(this.subsystems.map(() => ({})));
+    return this.knownSectors;
+  }
+
+  get dimension(): number {
+    if (this.knownDimension === undefined) {
+      const sizeOf = sectorSizer(this.subsystems, this.sectors);
+      this.knownDimension = this.sectors.reduce((total, sector) => total + sizeOf(sector), 0);
+    }
+    return this.knownDimension;
+  }
+
+  get hasSpin(): boolean {
+    return this.subsystems.some(({ kind }) => kind === "spins" || kind === "spinful-fermions");
   }
 
   get sites(): number {
@@ -71,7 +87,7 @@ export class FockSpace implements Space {
   get layout(): Layout {
     if (!(this.dimension <= LARGEST_DIMENSION)) {
       throw new LimitError(
-        `The space has ${this.dimension} states, and a vector in memory can have ${LARGEST_DIMENSION}. Choose a smaller space.`,
+        `The space has ${this.dimension} states before symmetries, and one in memory can have ${LARGEST_DIMENSION}. Choose a smaller space.`,
       );
     }
     this.knownLayout ??= new Layout(this.modes, this.sectors);
@@ -137,6 +153,8 @@ export class FockSpace implements Space {
 
 export function asFockSpace(space: Space): FockSpace {
   if (space && "rule" in space) return space as FockSpace;
+  if (space && "symmetries" in space)
+    throw new InputError("Combine or restrict spaces first, and add their symmetries last.");
   throw new InputError(
     "Expected a space made by one of the manybody packages, such as electronSpace({ sites: 4 }).",
   );
@@ -159,7 +177,8 @@ export function particleSpace(subsystem: Subsystem, numbers: QuantumNumbers = {}
       key: ["levels"],
     });
   }
-  const space = new FockSpace([subsystem], ([shift]) => sectorsOf(subsystem, numbers, shift));
-  if (space.sectors.length === 0) throw impossibleSector(subsystem, numbers);
+  const isWhole = numbers.particles === undefined && numbers.twoSz === undefined;
+  const space = new FockSpace([subsystem], ([shift]) => sectorsOf(subsystem, numbers, shift), isWhole);
+  if (!isWhole && space.sectors.length === 0) throw impossibleSector(subsystem, numbers);
   return space;
 }

@@ -1,7 +1,8 @@
 import { InputError, LimitError } from "@manybody/core";
 import type { Species } from "../terms/factor";
 
-export type ParticleKind = "spins" | "spinless-fermions" | "spinful-fermions" | "bosons";
+export const PARTICLE_KINDS = ["spins", "spinless-fermions", "spinful-fermions", "bosons"] as const;
+export type ParticleKind = (typeof PARTICLE_KINDS)[number];
 
 /** Sites that hold one kind of particle. */
 export interface Subsystem {

@@ -1,81 +1,101 @@
 // S² = S⁻ S⁺ + Sᶻ (Sᶻ + 1). S⁺ has one term a site, where S² written out would have one a pair.
 
-import type { Vector } from "@manybody/core";
-import { combine, type Operator, withWorkspace, workVectors } from "@manybody/linalg";
-import { CanonicalForm } from "./compile/canonical";
-import { operator } from "./operator";
-import { quantumNumbersOf, uniqueSectors } from "./space/sectors";
-import type { FockSpace } from "./space/space";
-import { sum, type Terms, term } from "./terms/terms";
+import { InputError, type Vector } from "@manybody/core";
+import { combine, innerProduct, type Operator, withWorkspace, workVectors } from "@manybody/linalg";
+import { CanonicalForm } from "../compile/canonical";
+import { type OperatorPlan, operator, planOperator } from "../operator";
+import { quantumNumbersOf, type Sector, uniqueSectors } from "../space/sectors";
+import type { FockSpace, Space } from "../space/space";
+import { capacityOf } from "../space/subsystem";
+import { parentOf, withSpatialSymmetries } from "../symmetry/sector";
+import { spinTerms } from "../terms/families";
+import { sum, type Terms } from "../terms/terms";
 
-export function raisingTerms({ modes }: FockSpace): Terms {
-  return sum(
-    modes.flatMap(({ species, site }) => {
-      if (species === "spin") return term(1, { species, site, action: "raise" });
-      return species === "up"
-        ? term(1, { species, site, action: "raise" }, { species: "down", site, action: "lower" })
-        : [];
-    }),
-  );
+// |S² v − S (S + 1) v| below this counts as a definite spin: other spins then have a weight below 1e-6.
+const PURITY = 1e-3;
+
+export const spinEigenvalue = (spin: number): number => spin * (spin + 1);
+
+/** A component of the total spin, of spins and electrons together. */
+export function totalComponent(space: FockSpace, name: "raising" | "lowering" | "spinZ"): Terms {
+  const everySite = (species: "spin" | "up"): number[] => Array(space.sitesOfSpecies(species)).fill(1);
+  return sum(spinTerms("spin")[name](everySite("spin")), spinTerms("electron")[name](everySite("up")));
 }
 
-function spinZTerms({ modes }: FockSpace): Terms {
-  return sum(
-    modes.flatMap(({ species, site }) => {
-      if (species === "spin") return term(1, { species, site, action: "z" });
-      const weight = species === "up" ? 0.5 : species === "down" ? -0.5 : 0;
-      return weight
-        ? term(weight, { species, site, action: "raise" }, { species, site, action: "lower" })
-        : [];
-    }),
-  );
+/** The space that S⁺ or S⁻ leads to. */
+export function ladderSpace(space: FockSpace, name: "raising" | "lowering"): FockSpace {
+  const form = new CanonicalForm(totalComponent(space, name).monomials, space);
+  return space.reachedBy(uniqueSectors(form.products.map((product) => form.changeOf(product))));
+}
+
+export function twoSzValues({ sectors, subsystems }: FockSpace): number[] {
+  return [...new Set(sectors.map((sector) => quantumNumbersOf(subsystems, sector).twoSz))];
+}
+
+function highestTwoSpin({ subsystems }: FockSpace, sector: Sector): number {
+  let counter = 0;
+  return subsystems.reduce((total, subsystem) => {
+    const count = sector[counter++] + (subsystem.kind === "spinful-fermions" ? sector[counter++] : 0);
+    if (subsystem.kind === "spins") return total + capacityOf(subsystem);
+    return subsystem.kind === "spinful-fermions"
+      ? total + Math.min(count, 2 * subsystem.levels.length - count)
+      : total;
+  }, 0);
+}
+
+/** The values of S that can occur in a space, ascending. */
+export function possibleSpins(space: FockSpace): number[] {
+  const twoSzs = twoSzValues(space);
+  const highest = space.sectors.reduce((most, sector) => Math.max(most, highestTwoSpin(space, sector)), 0);
+  return Array.from({ length: highest + 1 }, (_, twoSpin) => twoSpin)
+    .filter((twoSpin) => twoSzs.some((twoSz) => twoSpin >= Math.abs(twoSz) && (twoSpin - twoSz) % 2 === 0))
+    .map((twoSpin) => twoSpin / 2);
+}
+
+export function planRaising(space: Space): OperatorPlan {
+  const parent = parentOf(space);
+  if (!parent.hasSpin) throw new InputError("These particles have no spin.");
+  return planOperator(totalComponent(parent, "raising"), {
+    domain: space,
+    codomain: withSpatialSymmetries(ladderSpace(parent, "raising"), space),
+  });
 }
 
 export class TotalSpin {
-  /** The values of S that can occur in the space, ascending. */
-  readonly candidates: number[];
-  private readonly raise: Operator;
-  private readonly spinZ: Operator | number;
+  readonly raise: Operator;
+  private readonly diagonal: Operator | number;
 
-  constructor(space: FockSpace) {
-    const form = new CanonicalForm(raisingTerms(space).monomials, space);
-    const codomain = space.reachedBy(uniqueSectors(form.products.map((product) => form.changeOf(product))));
-    this.raise = operator(raisingTerms(space), { domain: space, codomain });
-    const twoSzs = [
-      ...new Set(space.sectors.map((sector) => quantumNumbersOf(space.subsystems, sector).twoSz)),
-    ];
-    this.spinZ = twoSzs.length === 1 ? twoSzs[0] / 2 : operator(spinZTerms(space), { domain: space });
-    const highest = space.sectors.reduce((most, sector) => Math.max(most, highestTwoSpin(space, sector)), 0);
-    this.candidates = Array.from({ length: highest + 1 }, (_, twoSpin) => twoSpin)
-      .filter((twoSpin) => twoSzs.some((twoSz) => twoSpin >= Math.abs(twoSz) && (twoSpin - twoSz) % 2 === 0))
-      .map((twoSpin) => twoSpin / 2);
+  constructor(space: Space) {
+    const parent = parentOf(space);
+    const twoSzs = twoSzValues(parent);
+    const spinZ = totalComponent(parent, "spinZ");
+    this.raise = planRaising(space).build();
+    this.diagonal =
+      twoSzs.length === 1
+        ? spinEigenvalue(twoSzs[0] / 2)
+        : operator(spinZ.times(spinZ.plus(1)), { domain: space, project: true });
   }
 
-  /** y = S² x */
-  applySquared(x: Vector, y: Vector): void {
-    const { raise, spinZ } = this;
-    const dtype = "im" in x ? "complex" : "real";
+  /** y = (S² − shift) x */
+  applySquared(x: Vector, y: Vector, shift = 0): void {
+    const { raise, diagonal } = this;
     withWorkspace((workspace) => {
-      const [raised] = workVectors(workspace, 1, raise.shape[0], dtype);
+      const [raised] = workVectors(workspace, 1, raise.shape[0], "im" in x ? "complex" : "real");
       raise.adjoint().apply(raise.apply(x, raised), y);
     });
-    if (typeof spinZ === "number") {
-      if (spinZ !== 0) combine(y, [y, x], [1, spinZ * (spinZ + 1)]);
-      return;
-    }
-    withWorkspace((workspace) => {
-      const [once] = workVectors(workspace, 1, spinZ.shape[0], dtype);
-      combine(once, [spinZ.apply(x, once), x], [1, 1]);
-      spinZ.applyAdd(once, y);
-    });
+    if (typeof diagonal !== "number") diagonal.applyAdd(x, y);
+    const scalar = (typeof diagonal === "number" ? diagonal : 0) - shift;
+    if (scalar !== 0) combine(y, [y, x], [1, scalar]);
   }
-}
 
-function highestTwoSpin({ subsystems }: FockSpace, sector: readonly number[]): number {
-  let counter = 0;
-  return subsystems.reduce((total, { kind, levels }) => {
-    const count = sector[counter++] + (kind === "spinful-fermions" ? sector[counter++] : 0);
-    if (kind === "spins") return total + levels.reduce((twice, own) => twice + own - 1, 0);
-    return kind === "spinful-fermions" ? total + Math.min(count, 2 * levels.length - count) : total;
-  }, 0);
+  /** ⟨S²⟩ of a unit vector, and its spin if it has a definite one. */
+  measure(vector: Vector, work: Vector): { squared: number; definite?: number } {
+    this.applySquared(vector, work);
+    const squared = innerProduct(vector, work).re;
+    const nearest = Math.round(Math.sqrt(1 + 4 * Math.max(0, squared)) - 1) / 2;
+    return {
+      squared,
+      definite: combine(work, [work, vector], [1, -spinEigenvalue(nearest)]) < PURITY ? nearest : undefined,
+    };
+  }
 }

@@ -58,6 +58,11 @@ export class Terms {
     return sum(this, this.adjoint());
   }
 
+  /** Adds up the products that have the same factors in the same order. */
+  merged(): Terms {
+    return new Terms(merged(this.monomials));
+  }
+
   /** Operator text. */
   toString(): string {
     return this.monomials.map(monomialText).join(" + ").replaceAll("+ -", "- ") || "0";

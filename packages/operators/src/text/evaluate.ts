@@ -1,64 +1,112 @@
-import { InputError, suggestName } from "@manybody/core";
+import { InputError, LimitError, suggestName } from "@manybody/core";
 import type { ConstantNode, FunctionNode, MathNode, OperatorNode, ParenthesisNode, SymbolNode } from "mathjs";
+import type { ParticleKind } from "../space/subsystem";
+import { sum, type Terms } from "../terms/terms";
+import {
+  add,
+  applyFunction,
+  asReal,
+  divide,
+  FUNCTION_NAMES,
+  multiply,
+  power,
+  real,
+  type Value,
+} from "./arithmetic";
 import { excerpt, parseSyntax } from "./syntax";
+import { type Vocabulary, vocabularyOf } from "./vocabulary";
 
 export type Parameters = Readonly<Record<string, number>>;
 
-const CONSTANTS: Parameters = { pi: Math.PI, e: Math.E };
-const FUNCTION_NAMES = [
-  "sqrt",
-  "exp",
-  "log",
-  "sin",
-  "cos",
-  "tan",
-  "asin",
-  "acos",
-  "atan",
-  "sinh",
-  "cosh",
-  "tanh",
-  "abs",
-] as const;
-const OPERATIONS: Record<string, (a: number, b: number) => number> = {
-  add: (a, b) => a + b,
-  subtract: (a, b) => a - b,
-  multiply: (a, b) => a * b,
-  divide: (a, b) => a / b,
-  pow: (a, b) => a ** b,
-  unaryMinus: (a) => -a,
-  unaryPlus: (a) => a,
-};
+export interface TextOptions {
+  /** What the space holds. It decides, for instance, whether `n(0)` counts bosons or electrons. */
+  readonly particles: ParticleKind | readonly ParticleKind[];
+  readonly parameters?: Parameters;
+}
 
-function evaluate(node: MathNode, parameters: Parameters): number {
-  if (node.type === "ParenthesisNode") return evaluate((node as ParenthesisNode).content, parameters);
-  if (node.type === "ConstantNode" && typeof (node as ConstantNode).value === "number")
-    return Number((node as ConstantNode).value);
-  if (node.type === "SymbolNode") {
-    const { name } = node as SymbolNode;
-    const scope = [parameters, CONSTANTS].find((names) => Object.hasOwn(names, name));
-    if (scope) return scope[name];
-    throw new InputError(`"${name}" is not a parameter. ${suggestName(name, Object.keys(parameters))}`);
+interface Names {
+  readonly parameters: Parameters;
+  readonly operators: Vocabulary;
+}
+
+const CONSTANTS: Record<string, Value> = { pi: real(Math.PI), e: real(Math.E), i: { re: 0, im: 1 } };
+const BINARY: Record<string, (a: Value, b: Value) => Value> = { multiply, divide, pow: power };
+const DEEPEST_TREE = 1000;
+
+function symbol({ name }: SymbolNode, { parameters }: Names): Value {
+  if (Object.hasOwn(parameters, name)) return real(parameters[name]);
+  if (Object.hasOwn(CONSTANTS, name)) return CONSTANTS[name];
+  throw new InputError(`"${name}" is not a parameter. ${suggestName(name, Object.keys(parameters))}`);
+}
+
+function call({ fn: { name }, args }: FunctionNode, names: Names, depth: number): Value {
+  const argument = (): Value => evaluate(args[0], names, depth);
+  if (Object.hasOwn(names.operators, name)) {
+    const spin = (["up", "down"] as const).find((word) => word === args[1]?.toString());
+    if (args.length !== (spin ? 2 : 1))
+      throw new InputError(
+        `${name} takes a site, and for electrons up or down: ${name}(0) or ${name}(0,up).`,
+      );
+    return names.operators[name](asReal(argument(), "A site"), spin);
   }
-  if (node.type === "FunctionNode") {
-    const { fn, args } = node as FunctionNode;
-    const name = FUNCTION_NAMES.find((known) => known === fn.name);
-    if (!name)
-      throw new InputError(`"${fn.name}" is not a function. ${suggestName(String(fn.name), FUNCTION_NAMES)}`);
-    if (args.length !== 1) throw new InputError(`${name} takes one argument.`);
-    return Math[name](evaluate(args[0], parameters));
+  const hasOperators = Object.keys(names.operators).length > 0;
+  const known = [...Object.keys(names.operators), ...(hasOperators ? ["adjoint"] : []), ...FUNCTION_NAMES];
+  if (!known.includes(name)) {
+    const remedy = hasOperators
+      ? `These particles have ${Object.keys(names.operators).join(", ")}.`
+      : suggestName(String(name), known);
+    throw new InputError(
+      `"${name}" is not a function${hasOperators ? " or an operator here" : ""}. ${remedy}`,
+    );
   }
+  if (args.length !== 1) throw new InputError(`${name} takes one argument.`);
+  return name === "adjoint" ? sum(argument()).adjoint() : applyFunction(name, argument());
+}
+
+function isSum(node: MathNode): node is OperatorNode {
+  return node.type === "OperatorNode" && ["add", "subtract"].includes((node as OperatorNode).fn);
+}
+
+/** A long sum is a tree as deep as it has terms, so it is walked without recursion. */
+function summands(top: MathNode, names: Names, depth: number): Value[] {
+  const values: Value[] = [];
+  let node = top;
+  for (; isSum(node); node = node.args[0]) {
+    const value = evaluate(node.args[1], names, depth);
+    values.push(node.fn === "add" ? value : multiply(real(-1), value));
+  }
+  return [...values, evaluate(node, names, depth)].reverse();
+}
+
+function evaluate(node: MathNode, names: Names, above: number): Value {
+  const depth = above + 1;
+  if (depth > DEEPEST_TREE)
+    throw new LimitError(`A product can have about ${DEEPEST_TREE} factors. Group them in parentheses.`);
+  if (isSum(node)) return add(summands(node, names, depth));
+  if (node.type === "ParenthesisNode") return evaluate((node as ParenthesisNode).content, names, depth);
+  if (node.type === "SymbolNode") return symbol(node as SymbolNode, names);
+  if (node.type === "FunctionNode") return call(node as FunctionNode, names, depth);
+  const { value } = node as ConstantNode;
+  if (node.type === "ConstantNode" && typeof value === "number") return real(value);
   const { fn, args, implicit } = node as OperatorNode;
-  if (node.type !== "OperatorNode" || !Object.hasOwn(OPERATIONS, fn) || implicit) {
-    throw new InputError(`${excerpt(node.toString())} is not arithmetic. Write each product with *.`);
+  // "1/2 x" is read differently by different programs, so only "0.5i" may go without a star.
+  const isImaginary = implicit && args[0].type === "ConstantNode" && args[1].toString() === "i";
+  if (node.type === "OperatorNode" && (!implicit || isImaginary)) {
+    const [a, b] = args.map((argument) => evaluate(argument, names, depth));
+    if (Object.hasOwn(BINARY, fn)) return BINARY[fn](a, b);
+    if (fn === "unaryMinus" || fn === "unaryPlus") return multiply(real(fn === "unaryMinus" ? -1 : 1), a);
   }
-  const [a, b] = args.map((argument) => evaluate(argument, parameters));
-  return OPERATIONS[fn](a, b);
+  throw new InputError(`${excerpt(node.toString())} is not arithmetic. Write each product with *.`);
 }
 
 /** The value of arithmetic such as "U/2" or "sqrt(3)". It cannot run code. */
 export function evaluateExpression(text: string, parameters: Parameters = {}): number {
-  const value = evaluate(parseSyntax(text), parameters);
+  const value = asReal(evaluate(parseSyntax(text), { parameters, operators: {} }, 0), excerpt(text));
   if (Number.isFinite(value)) return value;
   throw new InputError(`${excerpt(text)} gives ${value}, not a finite real number.`);
+}
+
+/** Reads operator text such as "J*Sz(0)*Sz(1) + 0.5*i*cdag(0,up)*c(1,down)". It cannot run code. */
+export function parseTerms(text: string, { particles, parameters = {} }: TextOptions): Terms {
+  return sum(evaluate(parseSyntax(text), { parameters, operators: vocabularyOf([particles].flat()) }, 0));
 }

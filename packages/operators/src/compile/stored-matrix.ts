@@ -1,0 +1,188 @@
+// Multiplies Kronecker factors out into a sparse matrix. Between symmetry sectors only the rows of the
+// representatives are needed, since the rest of each orbit follows from them.
+
+import { isComplex, LimitError, realPart, requireMemory } from "@manybody/core";
+import type { BlockFactor, CsrArrays, KroneckerBlocks } from "@manybody/linalg";
+import type { Orbits } from "../symmetry/orbits";
+
+interface Rows {
+  readonly starts: Uint32Array;
+  readonly columns: Uint32Array;
+  readonly re: Float64Array;
+  readonly im: Float64Array | undefined;
+}
+
+interface Term {
+  readonly left: Rows;
+  readonly right: Rows;
+  readonly offset: number;
+  readonly width: number;
+  readonly isDiagonal: boolean;
+}
+
+const MOST_ENTRIES = 2 ** 32 - 1;
+
+const isSparse = (factor: BlockFactor): factor is CsrArrays => factor !== undefined && "rowStarts" in factor;
+
+function rowsOf(factor: BlockFactor, size: number): Rows {
+  const values = isSparse(factor) ? factor.values : (factor ?? new Float64Array(size).fill(1));
+  const starts = isSparse(factor) ? factor.rowStarts : new Uint32Array(size + 1).map((_, row) => row);
+  return {
+    starts,
+    columns: isSparse(factor) ? factor.columnIndices : starts,
+    re: realPart(values),
+    im: isComplex(values) ? values.im : undefined,
+  };
+}
+
+function offsetsOf(blocks: KroneckerBlocks["sourceBlocks"]): number[] {
+  const offsets = [0];
+  for (const [rows, columns] of blocks) offsets.push(offsets[offsets.length - 1] + rows * columns);
+  return offsets;
+}
+
+/** Workers can read shared arrays without a copy. Pages that are never written cost nothing. */
+function buffer(bytes: number): ArrayBufferLike {
+  return typeof SharedArrayBuffer === "function" && bytes > 1e6
+    ? new SharedArrayBuffer(bytes)
+    : new ArrayBuffer(bytes);
+}
+
+class RowWriter {
+  readonly columns: Uint32Array;
+  readonly re: Float64Array;
+  readonly im: Float64Array | undefined;
+  count = 0;
+  /** For each column, one more than the position of its latest entry. */
+  private readonly positions: Uint32Array;
+
+  constructor(
+    capacity: number,
+    width: number,
+    complex: boolean,
+    private readonly source: Orbits | undefined,
+  ) {
+    this.columns = new Uint32Array(buffer(4 * capacity));
+    this.re = new Float64Array(buffer(8 * capacity));
+    this.im = complex ? new Float64Array(buffer(8 * capacity)) : undefined;
+    this.positions = new Uint32Array(width);
+  }
+
+  addRow(terms: readonly Term[], row: number, column: number, scale: number): void {
+    const rowStart = this.count;
+    for (const { left, right, offset, width } of terms) {
+      const first = right.starts[column];
+      const end = right.starts[column + 1];
+      for (let a = left.starts[row]; a < left.starts[row + 1]; a++) {
+        const start = offset + left.columns[a] * width;
+        const leftRe = scale * left.re[a];
+        const leftIm = left.im ? scale * left.im[a] : 0;
+        for (let b = first; b < end; b++) {
+          const rightIm = right.im ? right.im[b] : 0;
+          this.add(
+            rowStart,
+            start + right.columns[b],
+            leftRe * right.re[b] - leftIm * rightIm,
+            leftRe * rightIm + leftIm * right.re[b],
+          );
+        }
+      }
+    }
+  }
+
+  private add(rowStart: number, state: number, re: number, im: number): void {
+    if (re === 0 && im === 0) return;
+    const { source, positions } = this;
+    let column = state;
+    let cosine = 1;
+    let sine = 0;
+    if (source) {
+      column = source.members[state] - 1;
+      if (column >= positions.length) return;
+      const phase = source.phases ? source.phases[state] : 0;
+      const weight = source.weights[source.sizes[column]];
+      cosine = weight * source.cosines[phase];
+      sine = weight * source.sines[phase];
+    }
+    let position = positions[column] - 1;
+    if (position < rowStart) {
+      position = this.count++;
+      positions[column] = this.count;
+      this.columns[position] = column;
+    }
+    this.re[position] += re * cosine - im * sine;
+    if (this.im) this.im[position] += re * sine + im * cosine;
+  }
+}
+
+/** The nonzeros of the whole matrix, before any are merged. */
+export function entryCount({ terms, targetBlocks }: KroneckerBlocks): number {
+  const count = (factor: BlockFactor, size: number): number =>
+    isSparse(factor) ? factor.columnIndices.length : size;
+  return terms.reduce(
+    (total, { left, right, target }) =>
+      total + count(left, targetBlocks[target][0]) * count(right, targetBlocks[target][1]),
+    0,
+  );
+}
+
+export function storedMatrix(form: KroneckerBlocks, source?: Orbits, target?: Orbits): CsrArrays {
+  const [sourceOffsets, targetOffsets] = [form.sourceBlocks, form.targetBlocks].map(offsetsOf);
+  const byBlock = form.targetBlocks.map((): Term[] => []);
+  for (const { left, right, source: from, target: to } of form.terms) {
+    const [rows, columns] = form.targetBlocks[to];
+    const isDiagonal = !isSparse(left) && !isSparse(right);
+    byBlock[to].push({
+      left: rowsOf(left, rows),
+      right: rowsOf(right, columns),
+      offset: sourceOffsets[from],
+      width: form.sourceBlocks[from][1],
+      isDiagonal,
+    });
+  }
+  const height = target?.sizes.length ?? targetOffsets[byBlock.length];
+  const width = source?.sizes.length ?? sourceOffsets[form.sourceBlocks.length];
+
+  function forEachRow(visit: (index: number, terms: Term[], row: number, column: number) => void): void {
+    for (let index = 0, block = 0; index < height; index++) {
+      const state = target ? target.representatives[index] : index;
+      while (state >= targetOffsets[block + 1]) block++;
+      const columns = form.targetBlocks[block][1];
+      const row = Math.floor((state - targetOffsets[block]) / columns);
+      visit(index, byBlock[block], row, state - targetOffsets[block] - row * columns);
+    }
+  }
+
+  // All diagonal terms of a row share one entry.
+  let capacity = height;
+  forEachRow((_, terms, row, column) => {
+    for (const { left, right, isDiagonal } of terms) {
+      if (!isDiagonal)
+        capacity +=
+          (left.starts[row + 1] - left.starts[row]) * (right.starts[column + 1] - right.starts[column]);
+    }
+  });
+  const complex = Boolean(source?.complex) || byBlock.flat().some(({ left, right }) => left.im ?? right.im);
+  requireMemory(
+    (complex ? 20 : 12) * capacity,
+    "The stored matrix",
+    "Choose a smaller space, or one without symmetries, which needs no matrix.",
+  );
+  if (capacity > MOST_ENTRIES)
+    throw new LimitError(`A stored matrix can have ${MOST_ENTRIES} entries. Choose a smaller space.`);
+
+  const writer = new RowWriter(capacity, width, complex, source);
+  const rowStarts = new Uint32Array(buffer(4 * (height + 1)));
+  forEachRow((index, terms, row, column) => {
+    writer.addRow(terms, row, column, target ? Math.sqrt(target.sizes[index]) : 1);
+    rowStarts[index + 1] = writer.count;
+  });
+  const re = writer.re.subarray(0, writer.count);
+  const im = writer.im?.subarray(0, writer.count);
+  return {
+    shape: [height, width],
+    rowStarts,
+    columnIndices: writer.columns.subarray(0, writer.count),
+    values: im ? { re, im } : re,
+  };
+}

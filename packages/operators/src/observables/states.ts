@@ -1,0 +1,70 @@
+import {
+  type Complex,
+  type ComplexTensor,
+  InputError,
+  requireMemory,
+  tensor,
+  type Vector,
+} from "@manybody/core";
+import { expectation } from "@manybody/linalg";
+import { operator } from "../operator";
+import type { SiteState } from "../space/site-states";
+import { asFockSpace, type Space } from "../space/space";
+import type { Mode } from "../space/subsystem";
+import type { TermsLike } from "../terms/terms";
+
+/** The unit vector in which each site has the given state. In a symmetry sector, the basis vector that contains it. */
+export function productState(space: Space, states: readonly SiteState[]): Float64Array {
+  const index = space.indexOf(states);
+  if (index < 0)
+    throw new InputError(
+      "This state does not have the space's quantum numbers. Change the state or the sector.",
+    );
+  requireMemory(8 * space.dimension, "A state", "Choose a smaller space.");
+  return new Float64Array(space.dimension).fill(1, index, index + 1);
+}
+
+/** ⟨state|terms|state⟩. Terms that leave the space count as zero, so they need not have its symmetries. */
+export function expectationValue(terms: TermsLike, state: Vector, space: Space): Complex {
+  return expectation(operator(terms, { domain: space, project: true }), state);
+}
+
+/** The expectation value of `pair(p, q)` for all pairs of sites, such as ⟨c†_p c_q⟩ or ⟨Sᶻ_p Sᶻ_q⟩. */
+export function correlationMatrix(
+  pair: (p: number, q: number) => TermsLike,
+  state: Vector,
+  space: Space,
+  sites: number = space.sites,
+): ComplexTensor {
+  const [re, im] = [tensor([sites, sites]), tensor([sites, sites])];
+  for (let p = 0; p < sites; p++) {
+    for (let q = 0; q < sites; q++) {
+      const value = expectationValue(pair(p, q), state, space);
+      re.set(p, q, value.re);
+      im.set(p, q, value.im);
+    }
+  }
+  return { re, im };
+}
+
+/**
+ * The basis of a space without symmetries, as one row of occupations a state. A spin's occupation is m + s.
+ * Fermions are created in the order of `modes`, the first leftmost.
+ */
+export function basisOccupations(space: Space): { modes: Mode[]; occupations: Uint16Array } {
+  const { modes, layout, dimension } = asFockSpace(space);
+  requireMemory(2 * dimension * modes.length, "Listing the basis", "Choose a smaller space.");
+  const occupations = new Uint16Array(dimension * modes.length);
+  for (const { bases, shape, offset } of layout.blocks) {
+    layout.halves.forEach((half, side) => {
+      const listed = half.bases[bases[side]].occupations;
+      const { length } = half.modes;
+      for (let state = 0; state < shape[0] * shape[1]; state++) {
+        const own = side === 0 ? Math.floor(state / shape[1]) : state % shape[1];
+        for (let mode = 0; mode < length; mode++)
+          occupations[(offset + state) * modes.length + half.first + mode] = listed[own * length + mode];
+      }
+    });
+  }
+  return { modes: modes.map(({ species, site, levels }) => ({ species, site, levels })), occupations };
+}

@@ -1,0 +1,67 @@
+import { InputError } from "@manybody/core";
+import {
+  allowsTotals,
+  checkQuantumNumbers,
+  type QuantumNumbers,
+  quantumNumbersOf,
+  type Sector,
+  uniqueSectors,
+} from "./sectors";
+import { asFockSpace, FockSpace, particleSpace, type Space } from "./space";
+
+/** Every state of any of these spaces, which must have the same sites. */
+export function unionOf(...spaces: Space[]): Space {
+  const parts = spaces.map(asFockSpace);
+  if (parts.length === 0 || !parts.every((part) => part.hasModesOf(parts[0]))) {
+    throw new InputError("A union needs spaces that have the same sites, and differ only in their sectors.");
+  }
+  return new FockSpace(parts[0].subsystems, (shifts) =>
+    uniqueSectors(parts.flatMap((part) => part.rule(shifts))),
+  );
+}
+
+/** Each kind of particle numbers its sites on from one factor to the next. All fermions anticommute. */
+export function tensorProduct(...spaces: Space[]): Space {
+  const parts = spaces.map(asFockSpace);
+  if (parts.length === 0) throw new InputError("A tensor product needs at least one space.");
+  return new FockSpace(
+    parts.flatMap(({ subsystems }) => subsystems),
+    (shifts) => {
+      const waiting = [...shifts];
+      let sectors: Sector[] = [[]];
+      for (const part of parts) {
+        const own = part.rule(waiting.splice(0, part.subsystems.length));
+        sectors = sectors.flatMap((start) => own.map((end) => [...start, ...end]));
+      }
+      return sectors;
+    },
+  );
+}
+
+/**
+ * The states of a space whose totals over all subsystems have these values. `particles` counts the
+ * fermions, or the bosons if there are no fermions.
+ */
+export function restrictSpace(space: Space, numbers: QuantumNumbers): Space {
+  const whole = asFockSpace(space);
+  const { subsystems } = whole;
+  // A single subsystem can say why a sector is impossible, and list its sectors without trying all.
+  if (subsystems.length === 1) {
+    const own = particleSpace(subsystems[0], numbers);
+    if (whole.isWhole) return own;
+  }
+  checkQuantumNumbers(numbers);
+  const restricted = new FockSpace(subsystems, (shifts) => {
+    const total = (name: "particles" | "twoSz"): number =>
+      shifts.reduce((sum, shift) => sum + (shift[name] ?? 0), 0);
+    const shift = { particles: total("particles"), twoSz: total("twoSz") };
+    return whole
+      .rule(shifts)
+      .filter((sector) => allowsTotals(numbers, quantumNumbersOf(subsystems, sector), shift));
+  });
+  if (restricted.dimension > 0) return restricted;
+  const given = Object.entries(numbers).filter(([, value]) => value !== undefined);
+  throw new InputError(
+    `No state has ${given.map(([name, value]) => `${name} ${value}`).join(" and ")}. Choose other values.`,
+  );
+}

@@ -1,0 +1,32 @@
+import { CanonicalForm } from "../compile/canonical";
+import type { FockSpace } from "../space/space";
+import type { Factor } from "../terms/factor";
+import type { Monomial } from "../terms/monomial";
+import type { Terms } from "../terms/terms";
+
+const ROUNDING = 1e-10;
+
+/** [S⁺, factor], which is again a multiple of one factor. */
+function raisedFactor({ species, site, action }: Factor): [number, Factor] | undefined {
+  if (species === "down" && action === "raise") return [1, { species: "up", site, action }];
+  if (species === "up" && action === "lower") return [-1, { species: "down", site, action }];
+  if (species !== "spin" || action === "raise") return undefined;
+  return action === "z" ? [-1, { species, site, action: "raise" }] : [2, { species, site, action: "z" }];
+}
+
+/** Whether Hermitian terms commute with S⁺, and so with every spin rotation. */
+export function isSpinInvariant({ monomials }: Terms, space: FockSpace): boolean {
+  const commutator: Monomial[] = [];
+  let largest = 0;
+  for (const { factors, re, im } of monomials) {
+    if (factors.length > 0) largest = Math.max(largest, Math.hypot(re, im));
+    factors.forEach((factor, at) => {
+      const [weight, raised] = raisedFactor(factor) ?? [];
+      if (weight && raised)
+        commutator.push({ factors: factors.with(at, raised), re: weight * re, im: weight * im });
+    });
+  }
+  return new CanonicalForm(commutator, space).products.every(
+    ({ re, im }) => Math.hypot(re, im) <= ROUNDING * largest,
+  );
+}

@@ -1,0 +1,93 @@
+// S² commutes with the Hamiltonian, so adding a function of it moves the unwanted spins up and leaves the
+// wanted states exactly as they are.
+
+import { seededRandom, type Vector } from "@manybody/core";
+import {
+  combine,
+  type EigenOptions,
+  type Eigenpairs,
+  innerProduct,
+  lowestEigenpairs,
+  norm,
+  type OperatorLike,
+  withWorkspace,
+  workVectors,
+  zeroVector,
+} from "@manybody/linalg";
+import type { ManyBodyOperator } from "../operator";
+import { parentOf } from "../symmetry/sector";
+import { possibleSpins, spinEigenvalue, type TotalSpin } from "./total-spin";
+
+// Not a round number, so that an unwanted level is unlikely to land on a wanted one.
+const GROWTH = 7.389;
+
+export function randomState({ shape, dtype }: ManyBodyOperator): Vector {
+  const state = zeroVector(shape[0], dtype);
+  const values = new Float64Array(shape[0]).map(seededRandom(1)).map((value) => value - 0.5);
+  combine(state, [values], [1 / norm(values)]);
+  return state;
+}
+
+/** The mean and the standard deviation of the spectrum, from a random state. */
+export function spectrumMoments(hamiltonian: ManyBodyOperator): { mean: number; spread: number } {
+  const state = randomState(hamiltonian);
+  const image = hamiltonian.apply(state);
+  const mean = innerProduct(state, image).re;
+  return { mean, spread: combine(image, [image, state], [1, -mean]) };
+}
+
+function penalized(
+  hamiltonian: ManyBodyOperator,
+  spin: TotalSpin,
+  wanted: number,
+  strength: number,
+  squares: boolean,
+): OperatorLike {
+  const { shape, dtype } = hamiltonian;
+  function apply(x: Vector, out: Vector = zeroVector(shape[0], dtype)): Vector {
+    withWorkspace((workspace) => {
+      const [penalty] = workVectors(workspace, 1, shape[0], dtype);
+      spin.applySquared(x, squares ? out : penalty, spinEigenvalue(wanted));
+      if (squares) spin.applySquared(out, penalty, spinEigenvalue(wanted));
+      combine(out, [hamiltonian.apply(x, out), penalty], [1, strength]);
+    });
+    return out;
+  }
+  return { shape, dtype, apply } as OperatorLike;
+}
+
+/** The lowest `count` states of one spin, or as many as the space has. */
+export function lowestByPenalty(
+  hamiltonian: ManyBodyOperator,
+  spin: TotalSpin,
+  wanted: number,
+  options: EigenOptions,
+): Eigenpairs {
+  const [dimension] = hamiltonian.shape;
+  const others = possibleSpins(parentOf(hamiltonian.domain)).filter((other) => other !== wanted);
+  // Without lower spins the penalty can be linear in S², which widens the spectrum far less.
+  const squares = others.some((other) => other < wanted);
+  const gap =
+    Math.min(...others.map((other) => Math.abs(spinEigenvalue(other) - spinEigenvalue(wanted)))) **
+    (squares ? 2 : 1);
+  const { mean, spread } = spectrumMoments(hamiltonian);
+  const scale = spread + 1e-6 * Math.abs(mean) || 1;
+  // The Frobenius norm bounds the width of the spectrum; the factor allows for the chance in `spread`.
+  const enough = 100 * scale * Math.sqrt(dimension);
+  const work = zeroVector(dimension, hamiltonian.dtype);
+  let count = Math.min(options.count ?? 1, dimension);
+  let products = 0;
+  for (let lift = scale / 2; ; lift *= GROWTH) {
+    const pairs = lowestEigenpairs(penalized(hamiltonian, spin, wanted, lift / gap, squares), {
+      ...options,
+      count,
+    });
+    products += pairs.products;
+    const found = pairs.vectors.filter((vector) => spin.measure(vector, work).definite === wanted).length;
+    if (found === count || (!pairs.converged && lift < 100 * scale)) return { ...pairs, products };
+    if (lift < enough) continue;
+    if (found === 0) return { ...pairs, values: [], vectors: [], residuals: [], converged: true, products };
+    // The space has no more of them. A huge penalty costs digits, so these are found again with a mild one.
+    [count, lift] = [found, scale / GROWTH];
+  }
+}

@@ -1,0 +1,110 @@
+// The dimension of a symmetry sector without listing it: the trace of its projector, Σ χ*(g) Tr g / |G|.
+
+import type { Site } from "../space/site-states";
+import type { GroupElement, SymmetryGroup } from "./group";
+
+/** A state of one cycle of sites that an operation leaves as it is, up to a phase. */
+interface FixedState {
+  /** What it adds to the counters of the site's modes. */
+  readonly counts: number[];
+  readonly phase: number;
+}
+
+function fixedStates(
+  { subsystem, levels }: Site,
+  length: number,
+  flips: boolean,
+  phase: number,
+  half: number,
+): FixedState[] {
+  // Moving every fermion of a cycle on by one is a permutation with length − 1 swaps.
+  const cycled = ((length - 1) % 2) * half;
+  if (subsystem.kind === "spinful-fermions") {
+    const singles = !flips
+      ? [
+          [length, 0],
+          [0, length],
+        ]
+      : Array(length % 2 === 0 ? 2 : 0).fill([length / 2, length / 2]);
+    // Under a flip, the modes of doubly occupied sites form one long cycle if their number is odd.
+    const double = { counts: [length, length], phase: 2 * phase + (flips && length % 2 === 1 ? half : 0) };
+    return [
+      { counts: [0, 0], phase: 0 },
+      ...singles.map((counts) => ({ counts, phase: phase + cycled })),
+      ...(subsystem.doubleOccupancy === false ? [] : [double]),
+    ];
+  }
+  return Array.from({ length: levels }, (_, occupation): FixedState[] => {
+    if (subsystem.kind === "spins" && flips) {
+      return length % 2 === 0 || 2 * occupation === levels - 1
+        ? [{ counts: [(length * (levels - 1)) / 2], phase: 0 }]
+        : [];
+    }
+    return [
+      {
+        counts: [length * occupation],
+        phase: occupation * (phase + (subsystem.kind === "spinless-fermions" ? cycled : 0)),
+      },
+    ];
+  }).flat();
+}
+
+function trace(group: SymmetryGroup, { sites, flips, phases }: GroupElement): { re: number; im: number } {
+  const { siteList, sectors, modes } = group.space;
+  const highest = sectors[0].map((_, counter) =>
+    sectors.reduce((most, sector) => Math.max(most, sector[counter]), 0),
+  );
+  const strides = highest.map((_, counter) =>
+    highest.slice(0, counter).reduce((box, most) => box * (most + 1), 1),
+  );
+  // By the counts so far, as an index into the box below `highest`.
+  let sums = new Map([[0, { re: 1, im: 0 }]]);
+  const seen = new Set<number>();
+  siteList.forEach((site, start) => {
+    let [length, phase] = [0, 0];
+    for (let at = start; !seen.has(at); at = sites[at], length++) {
+      seen.add(at);
+      phase += phases[at];
+    }
+    if (length === 0) return;
+    const counters = site.modes.map((mode) => modes[mode].counter);
+    const next = new Map<number, { re: number; im: number }>();
+    for (const state of fixedStates(site, length, flips, phase, group.modulus / 2)) {
+      const factor = group.phaseFactor(state.phase);
+      const step = counters.reduce((total, counter, at) => total + state.counts[at] * strides[counter], 0);
+      for (const [key, { re, im }] of sums) {
+        const overflows = counters.some(
+          (counter, at) =>
+            (Math.floor(key / strides[counter]) % (highest[counter] + 1)) + state.counts[at] >
+            highest[counter],
+        );
+        if (overflows) continue;
+        const sum = next.get(key + step) ?? { re: 0, im: 0 };
+        next.set(key + step, {
+          re: sum.re + re * factor.re - im * factor.im,
+          im: sum.im + re * factor.im + im * factor.re,
+        });
+      }
+    }
+    sums = next;
+  });
+  return sectors.reduce(
+    (total, sector) => {
+      const sum = sums.get(sector.reduce((key, count, counter) => key + count * strides[counter], 0));
+      return { re: total.re + (sum?.re ?? 0), im: total.im + (sum?.im ?? 0) };
+    },
+    { re: 0, im: 0 },
+  );
+}
+
+export function sectorDimension(group: SymmetryGroup): number {
+  const { dimension } = group.space;
+  // Beyond exact doubles, only the identity's share can be seen.
+  if (dimension === 0 || dimension > 2 ** 53) return dimension / group.elements.length;
+  const total = group.elements.reduce((sum, element) => {
+    const { re, im } = trace(group, element);
+    const character = group.phaseFactor(element.character);
+    return sum + character.re * re + character.im * im;
+  }, 0);
+  return Math.round(total / group.elements.length) + 0;
+}

@@ -1,0 +1,173 @@
+// Finds the image of a basis state under each group element in a few table look-ups, for any number of
+// modes. A half of a state has a 64-bit key, the sum of a random number for each particle. The keys of the
+// image's halves are then sums of one tabulated part from the left half and one from the right.
+
+import { seededRandom } from "@manybody/core";
+import type { Half, Layout } from "../space/layout";
+import { isFermionic } from "../terms/factor";
+import type { GroupElement, SymmetryGroup } from "./group";
+
+/** Words for each half state and element: two for each key, the phase, and then masks for the sign. */
+const PHASE = 4;
+const MASKS = 5;
+
+/** Calls `visit` with each state of a half, numbered through all its bases. */
+function forEachState(
+  half: Half,
+  visit: (state: number, occupations: Uint16Array, basis: number, index: number) => void,
+): void {
+  const { length } = half.modes;
+  let state = 0;
+  half.bases.forEach(({ size, occupations }, basis) => {
+    for (let index = 0; index < size; index++)
+      visit(state++, occupations.subarray(index * length, (index + 1) * length), basis, index);
+  });
+}
+
+const stateCount = ({ bases }: Half): number => bases.reduce((count, { size }) => count + size, 0);
+
+/** A hash table with four words a slot: the key, the basis plus one, and the index in that basis. */
+function keyTable(half: Half, weights: Int32Array): Int32Array {
+  const slots = new Int32Array(4 * 2 ** Math.ceil(Math.log2(3 * stateCount(half) + 1)));
+  forEachState(half, (_, occupations, basis, index) => {
+    let [low, high] = [0, 0];
+    for (let mode = 0; mode < occupations.length; mode++) {
+      low = (low + Math.imul(occupations[mode], weights[2 * (half.first + mode)])) | 0;
+      high = (high + Math.imul(occupations[mode], weights[2 * (half.first + mode) + 1])) | 0;
+    }
+    const slot = slotOf(slots, low, high);
+    if (slots[slot + 2] !== 0) throw new Error("Two states have the same 64-bit key.");
+    slots.set([low, high, basis + 1, index], slot);
+  });
+  return slots;
+}
+
+function slotOf(slots: Int32Array, low: number, high: number): number {
+  const mask = slots.length - 4;
+  let slot = (Math.imul(low, 0x9e3779b1) >>> 4) & mask;
+  while ((slots[slot] !== low || slots[slot + 1] !== high) && slots[slot + 2] !== 0) slot = (slot + 4) & mask;
+  return slot;
+}
+
+function maskWords({ halves }: Layout): number {
+  return halves.every(({ modes }) => modes.some(({ species }) => isFermionic(species)))
+    ? Math.ceil(halves[1].modes.length / 32)
+    : 0;
+}
+
+export function imageTableBytes(group: SymmetryGroup): number {
+  const { layout } = group.space;
+  const states = stateCount(layout.halves[0]) + stateCount(layout.halves[1]);
+  return states * (96 + 4 * group.elements.length * (MASKS + maskWords(layout)));
+}
+
+export class Images {
+  /** After `compute`: for each element, the image's index and its phase. */
+  readonly indices: Uint32Array;
+  readonly phases: Uint16Array;
+  private readonly words: number;
+  private readonly parts: Int32Array[];
+  private readonly slots: Int32Array[];
+  /** The number of the first state of each basis, for each half. */
+  private readonly firstStates: number[][];
+  private readonly offsets: Float64Array;
+  private readonly rightSizes: Float64Array;
+
+  constructor(private readonly group: SymmetryGroup) {
+    const { layout, modes } = group.space;
+    const { halves, blocks } = layout;
+    const random = seededRandom(1);
+    const weights = Int32Array.from({ length: 2 * modes.length }, () => random() * 2 ** 32);
+    this.indices = new Uint32Array(group.elements.length);
+    this.phases = new Uint16Array(group.elements.length);
+    this.words = MASKS + maskWords(layout);
+    this.slots = halves.map((half) => keyTable(half, weights));
+    this.parts = halves.map((half) => new Int32Array(stateCount(half) * group.elements.length * this.words));
+    group.elements.forEach((element, number) => {
+      for (const side of [0, 1]) this.tabulate(side, element, number, weights);
+    });
+    this.firstStates = halves.map(({ bases }) =>
+      bases.map((_, basis) => bases.slice(0, basis).reduce((count, { size }) => count + size, 0)),
+    );
+    this.rightSizes = Float64Array.from(halves[1].bases, ({ size }) => size);
+    this.offsets = new Float64Array(halves[0].bases.length * this.rightSizes.length);
+    for (const { bases, offset } of blocks)
+      this.offsets[bases[0] * this.rightSizes.length + bases[1]] = offset;
+  }
+
+  private tabulate(side: number, element: GroupElement, number: number, weights: Int32Array): void {
+    const { group, words } = this;
+    const { modes, layout } = group.space;
+    const { first } = layout.halves[side];
+    const cut = layout.halves[1].first;
+    const { targets, phases } = group.onModes(element);
+    const fermionic = modes.map(({ species }) => isFermionic(species));
+    const parts = this.parts[side];
+    // A left fermion's mask marks the right modes that it overtakes; a right fermion's marks itself.
+    const masks = new Int32Array(layout.halves[side].modes.length * (words - MASKS));
+    for (let at = 0; at * (words - MASKS) < masks.length; at++) {
+      for (let other = cut; other < modes.length; other++) {
+        const marked = side === 0 ? targets[first + at] > targets[other] : first + at === other;
+        if (marked) masks[at * (words - MASKS) + ((other - cut) >> 5)] |= 1 << ((other - cut) & 31);
+      }
+    }
+    const earlier: number[] = [];
+    forEachState(layout.halves[side], (state, occupations) => {
+      const start = (state * group.elements.length + number) * words;
+      let phase = side === 0 ? group.modulus - element.character : 0;
+      earlier.length = 0;
+      for (let at = 0; at < occupations.length; at++) {
+        const mode = first + at;
+        const target = targets[mode];
+        const occupation =
+          element.flips && modes[mode].species === "spin"
+            ? modes[mode].levels - 1 - occupations[at]
+            : occupations[at];
+        if (occupation === 0) continue;
+        const key = start + (target < cut ? 0 : 2);
+        parts[key] += Math.imul(occupation, weights[2 * target]);
+        parts[key + 1] += Math.imul(occupation, weights[2 * target + 1]);
+        phase += occupation * phases[mode];
+        if (!fermionic[mode]) continue;
+        for (const other of earlier) if (other > target) phase += group.modulus / 2;
+        earlier.push(target);
+        for (let word = 0; word < words - MASKS; word++)
+          parts[start + MASKS + word] ^= masks[at * (words - MASKS) + word];
+      }
+      parts[start + PHASE] = phase % group.modulus;
+    });
+  }
+
+  /** Fills `indices` and `phases` for one state. A phase is that of χ*(g) g. */
+  compute(bases: readonly number[], row: number, column: number): void {
+    const { words, indices, phases, offsets, rightSizes } = this;
+    const { modulus } = this.group;
+    const left = this.parts[0];
+    const right = this.parts[1];
+    const leftSlots = this.slots[0];
+    const rightSlots = this.slots[1];
+    let a = (this.firstStates[0][bases[0]] + row) * indices.length * words;
+    let b = (this.firstStates[1][bases[1]] + column) * indices.length * words;
+    for (let element = 0; element < indices.length; element++, a += words, b += words) {
+      const leftSlot = slotOf(leftSlots, (left[a] + right[b]) | 0, (left[a + 1] + right[b + 1]) | 0);
+      const rightSlot = slotOf(
+        rightSlots,
+        (left[a + 2] + right[b + 2]) | 0,
+        (left[a + 3] + right[b + 3]) | 0,
+      );
+      const rightBasis = rightSlots[rightSlot + 2] - 1;
+      const offset = offsets[(leftSlots[leftSlot + 2] - 1) * rightSizes.length + rightBasis];
+      indices[element] =
+        offset + leftSlots[leftSlot + 3] * rightSizes[rightBasis] + rightSlots[rightSlot + 3];
+      let phase = left[a + PHASE] + right[b + PHASE];
+      let crossings = 0;
+      for (let word = MASKS; word < words; word++) crossings ^= left[a + word] & right[b + word];
+      if (crossings !== 0) {
+        for (let shift = 16; shift > 0; shift >>= 1) crossings ^= crossings >>> shift;
+        phase += (crossings & 1) * (modulus >> 1);
+      }
+      while (phase >= modulus) phase -= modulus;
+      phases[element] = phase;
+    }
+  }
+}

@@ -1,0 +1,139 @@
+import { InputError, isComplex, realPart, requireMemory, type Vector } from "@manybody/core";
+import { zeroVector } from "@manybody/linalg";
+import type { Shift } from "../space/sectors";
+import type { SiteState } from "../space/site-states";
+import { asFockSpace, type FockSpace, type Space } from "../space/space";
+import type { Subsystem } from "../space/subsystem";
+import { sectorDimension } from "./count";
+import { nameOf, type Symmetry, SymmetryGroup } from "./group";
+import { Orbits, orbitBytes } from "./orbits";
+
+/** The states of a space with given eigenvalues of symmetries. `stateAt` and `indexOf` name orbits. */
+export interface SymmetrySector extends Space {
+  readonly parent: Space;
+  readonly symmetries: readonly Symmetry[];
+  /** The same state in the parent space. */
+  expand(vector: Vector): Vector;
+  /** The part of a state of the parent space that lies in this sector. */
+  restrict(vector: Vector): Vector;
+}
+
+export function checkLength(vector: Vector, { dimension }: Space): void {
+  const { length } = realPart(vector);
+  if (length !== dimension)
+    throw new InputError(`The state has ${length} entries, but its space has ${dimension}.`);
+}
+
+export class ReducedSpace implements SymmetrySector {
+  readonly group: SymmetryGroup;
+  readonly dimension: number;
+  readonly sites: number;
+  readonly subsystems: readonly Subsystem[];
+  private knownOrbits: Orbits | undefined;
+
+  constructor(
+    readonly parent: FockSpace,
+    readonly symmetries: readonly Symmetry[],
+  ) {
+    this.group = new SymmetryGroup(parent, symmetries);
+    this.dimension = sectorDimension(this.group);
+    this.sites = parent.sites;
+    this.subsystems = parent.subsystems;
+  }
+
+  get orbits(): Orbits {
+    this.knownOrbits ??= new Orbits(this.group, this.dimension);
+    return this.knownOrbits;
+  }
+
+  get bytes(): number {
+    return orbitBytes(this.group, this.dimension);
+  }
+
+  stateAt(index: number): SiteState[] {
+    const representative = this.orbits.representatives[index];
+    if (representative !== undefined) return this.parent.stateAt(representative);
+    throw new InputError(
+      `States are numbered from 0 to ${this.dimension - 1}, so there is no state ${index}.`,
+    );
+  }
+
+  indexOf(state: readonly SiteState[]): number {
+    const member = this.orbits.members[this.parent.indexOf(state)];
+    return member <= this.dimension ? member - 1 : -1;
+  }
+
+  shifted(shift: Shift | readonly Shift[]): ReducedSpace {
+    return new ReducedSpace(this.parent.shifted(shift), this.symmetries);
+  }
+
+  /** Applies the matrix whose columns are the basis vectors, or its adjoint. */
+  private transfer(vector: Vector, expands: boolean): Vector {
+    checkLength(vector, expands ? this : this.parent);
+    const { members, phases, sizes, weights, cosines, sines, complex } = this.orbits;
+    const length = expands ? members.length : this.dimension;
+    const dtype = complex || isComplex(vector) ? "complex" : "real";
+    requireMemory(
+      (dtype === "real" ? 8 : 16) * length,
+      "The state without its symmetries",
+      "Choose a smaller space.",
+    );
+    const result = zeroVector(length, dtype);
+    const [re, outRe] = [realPart(vector), realPart(result)];
+    const [im, outIm] = [vector, result].map((part) => (isComplex(part) ? part.im : undefined));
+    for (let state = 0; state < members.length; state++) {
+      const member = members[state] - 1;
+      if (member >= sizes.length) continue;
+      const phase = phases ? phases[state] : 0;
+      const cosine = weights[sizes[member]] * cosines[phase];
+      const sine = weights[sizes[member]] * (expands ? sines[phase] : -sines[phase]);
+      const from = expands ? member : state;
+      const to = expands ? state : member;
+      const imaginary = im ? im[from] : 0;
+      outRe[to] += cosine * re[from] - sine * imaginary;
+      if (outIm) outIm[to] += cosine * imaginary + sine * re[from];
+    }
+    return result;
+  }
+
+  expand(vector: Vector): Vector {
+    return this.transfer(vector, true);
+  }
+
+  restrict(vector: Vector): Vector {
+    return this.transfer(vector, false);
+  }
+}
+
+export function asReduced(space: Space): ReducedSpace | undefined {
+  return space && "group" in space ? (space as ReducedSpace) : undefined;
+}
+
+/** The space without its symmetries. */
+export function parentOf(space: Space): FockSpace {
+  return asReduced(space)?.parent ?? asFockSpace(space);
+}
+
+/** A state in `parentOf` its space. */
+export function inParent(vector: Vector, space: Space): Vector {
+  checkLength(vector, space);
+  return asReduced(space)?.expand(vector) ?? vector;
+}
+
+/** `parent` with those symmetries of `like` that do not flip spins, which hold for every twoSz. */
+export function withSpatialSymmetries(parent: FockSpace, like: Space): Space {
+  const symmetries = asReduced(like)?.symmetries.filter(({ spinFlip }) => !spinFlip) ?? [];
+  return symmetries.length > 0 ? new ReducedSpace(parent, symmetries) : parent;
+}
+
+/**
+ * The sector of a space in which each symmetry has its eigenvalue. They may generate any abelian group, or
+ * another one if their eigenvalues form a one-dimensional representation of it.
+ */
+export function symmetrySector(space: Space, symmetries: readonly Symmetry[]): SymmetrySector {
+  const sector = new ReducedSpace(parentOf(space), [...(asReduced(space)?.symmetries ?? []), ...symmetries]);
+  if (sector.dimension > 0 || space.dimension === 0) return sector;
+  throw new InputError(
+    `No state has these eigenvalues of ${[...new Set(symmetries.map(nameOf))].join(" and ")}. Choose others.`,
+  );
+}

@@ -1,0 +1,77 @@
+// Sums of a term over sites, or over pairs of sites, with coefficients.
+
+import {
+  type Complex,
+  type ComplexVector,
+  InputError,
+  imaginaryPart,
+  isComplex,
+  type MatrixLike,
+  matrixRows,
+  realPart,
+  type Scalar,
+} from "@manybody/core";
+import { product, sum, type Terms } from "./terms";
+
+/** One site, or a coefficient for each site. */
+export type Sites = number | ArrayLike<Scalar> | ComplexVector;
+
+/** The bonds of a lattice have this form. */
+export interface Coupling {
+  readonly from: number;
+  readonly to: number;
+  /** Default 1. */
+  readonly value?: Scalar;
+  /** A twist: what moves a particle, or an up spin, from `to` to `from` is multiplied by e^(i · phase). */
+  readonly phase?: number;
+}
+
+/** Sites and the bonds between them, as a lattice has them. A bond's `value` is a weight on its couplings. */
+export interface SitesAndCouplings {
+  readonly sites: number;
+  readonly bonds: readonly Coupling[];
+}
+
+/** A list of bonds, each once; or a matrix, of which every entry is a term. */
+export type Couplings =
+  readonly Coupling[] | MatrixLike | Complex<MatrixLike> | readonly (readonly Scalar[])[];
+
+const isZero = (value: Scalar): boolean => realPart(value) === 0 && imaginaryPart(value) === 0;
+
+export function sumOverSites(sites: Sites, make: (site: number) => Terms): Terms {
+  if (typeof sites === "number") return make(sites);
+  const values: Scalar[] =
+    "im" in sites ? Array.from(sites.re, (re, site) => ({ re, im: sites.im[site] })) : Array.from(sites);
+  return sum(values.flatMap((value, site) => (isZero(value) ? [] : product(value, make(site)))));
+}
+
+export function isBondList(couplings: Couplings): couplings is readonly Coupling[] {
+  return Array.isArray(couplings) && couplings.every((entry) => typeof entry === "object" && "from" in entry);
+}
+
+function entriesOf(couplings: Couplings): readonly Coupling[] {
+  if (isBondList(couplings)) return couplings.filter(({ value = 1 }) => !isZero(value));
+  const matrix = couplings as MatrixLike | Complex<MatrixLike>;
+  const rows = matrixRows(realPart(matrix));
+  const imaginary = isComplex(matrix) ? matrixRows(matrix.im) : undefined;
+  if (rows[0].length !== rows.length)
+    throw new InputError(`A matrix of couplings must be square, not ${rows.length} × ${rows[0].length}.`);
+  return rows.flatMap((row, from) =>
+    row.flatMap((re, to) => {
+      const value = imaginary ? { re, im: imaginary[from][to] } : re;
+      return isZero(value) ? [] : { from, to, value };
+    }),
+  );
+}
+
+/** `twist` is e^(i · phase) of the bond. */
+export function sumOverPairs(
+  couplings: Couplings,
+  make: (from: number, to: number, twist: Complex) => Terms,
+): Terms {
+  return sum(
+    entriesOf(couplings).map(({ from, to, value = 1, phase = 0 }) =>
+      product(value, make(from, to, { re: Math.cos(phase), im: Math.sin(phase) })),
+    ),
+  );
+}

@@ -1,0 +1,72 @@
+// Arithmetic on what a piece of text can stand for: a complex number, or terms.
+
+import { type Complex, InputError } from "@manybody/core";
+import { product, sum, Terms } from "../terms/terms";
+
+export type Value = Complex | Terms;
+
+const HIGHEST_POWER = 64;
+const REAL_FUNCTIONS = [
+  "sqrt",
+  "log",
+  "sin",
+  "cos",
+  "tan",
+  "asin",
+  "acos",
+  "atan",
+  "sinh",
+  "cosh",
+  "tanh",
+] as const;
+export const FUNCTION_NAMES: readonly string[] = [...REAL_FUNCTIONS, "exp", "abs"];
+
+export const real = (re: number): Complex => ({ re, im: 0 });
+
+function asNumber(value: Value, role: string): Complex {
+  if (value instanceof Terms) throw new InputError(`${role} must be a number, not an operator.`);
+  return value;
+}
+
+export function asReal(value: Value, role: string): number {
+  const { re, im } = asNumber(value, role);
+  if (im !== 0) throw new InputError(`${role} must be real.`);
+  return re;
+}
+
+export function add(values: readonly Value[]): Value {
+  if (values.some((value) => value instanceof Terms)) return sum(values);
+  return (values as Complex[]).reduce((a, b) => ({ re: a.re + b.re, im: a.im + b.im }));
+}
+
+export function multiply(a: Value, b: Value): Value {
+  if (a instanceof Terms || b instanceof Terms) return product(a, b);
+  return a.im === 0 && b.im === 0
+    ? real(a.re * b.re)
+    : { re: a.re * b.re - a.im * b.im, im: a.re * b.im + a.im * b.re };
+}
+
+export function divide(a: Value, b: Value): Value {
+  const { re, im } = asNumber(b, "A divisor");
+  if (im === 0) return a instanceof Terms ? a.times(1 / re) : { re: a.re / re, im: a.im && a.im / re };
+  return multiply(a, { re: re / (re * re + im * im), im: -im / (re * re + im * im) });
+}
+
+export function power(base: Value, given: Value): Value {
+  const exponent = asReal(given, "An exponent");
+  if (!(base instanceof Terms) && base.im === 0) return real(base.re ** exponent);
+  if (!Number.isInteger(exponent) || exponent < 0 || exponent > HIGHEST_POWER) {
+    throw new InputError(
+      `A power of an operator or a complex number must be a whole number from 0 to ${HIGHEST_POWER}.`,
+    );
+  }
+  return Array<Value>(exponent).fill(base).reduce(multiply, real(1));
+}
+
+export function applyFunction(name: string, argument: Value): Complex {
+  const role = `The argument of ${name}`;
+  const { re, im } = asNumber(argument, role);
+  if (name === "abs") return real(Math.hypot(re, im));
+  if (name === "exp") return { re: Math.exp(re) * Math.cos(im), im: im && Math.exp(re) * Math.sin(im) };
+  return real(Math[name as (typeof REAL_FUNCTIONS)[number]](asReal(argument, role)));
+}

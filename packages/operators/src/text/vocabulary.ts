@@ -1,0 +1,55 @@
+import { InputError } from "@manybody/core";
+import type { ParticleKind } from "../space/subsystem";
+import { particleTerms, spinTerms } from "../terms/families";
+import type { Terms } from "../terms/terms";
+
+export type ElectronSpin = "up" | "down";
+export type Vocabulary = Record<string, (site: number, spin?: ElectronSpin) => Terms>;
+
+/** The operators that text may name. Where a space has several kinds, S means the spins and n the fermions. */
+export function vocabularyOf(kinds: readonly ParticleKind[]): Vocabulary {
+  const words: Vocabulary = {};
+  function define(
+    name: string,
+    plain: ((site: number) => Terms) | undefined,
+    withSpin?: (site: number, spin: ElectronSpin) => Terms,
+  ): void {
+    words[name] = (site, spin) => {
+      const terms = spin ? withSpin?.(site, spin) : plain?.(site);
+      if (terms) return terms;
+      throw new InputError(
+        spin
+          ? `${name} takes only a site here, and no "${spin}".`
+          : `Electrons need a spin. Write ${name}(${site},up) or ${name}(${site},down).`,
+      );
+    };
+  }
+  const [spins, spinless, spinful, bosons] = (
+    ["spins", "spinless-fermions", "spinful-fermions", "bosons"] as const
+  ).map((kind) => kinds.includes(kind));
+  if (spins || spinful) {
+    const { spinX, spinY, spinZ, raising, lowering } = spinTerms(spins ? "spin" : "electron");
+    for (const [name, make] of Object.entries({ Sx: spinX, Sy: spinY, Sz: spinZ, Sp: raising, Sm: lowering }))
+      define(name, make);
+  }
+  if (bosons) {
+    const { creation, annihilation, number } = particleTerms("boson");
+    for (const [name, make] of Object.entries({ bdag: creation, b: annihilation, n: number }))
+      define(name, make);
+  }
+  if (spinless || spinful) {
+    for (const [name, member] of [
+      ["cdag", "creation"],
+      ["c", "annihilation"],
+      ["n", "number"],
+    ] as const) {
+      const plain = spinless
+        ? particleTerms("fermion")[member]
+        : name === "n"
+          ? particleTerms("up", "down").number
+          : undefined;
+      define(name, plain, spinful ? (site, spin) => particleTerms(spin)[member](site) : undefined);
+    }
+  }
+  return words;
+}

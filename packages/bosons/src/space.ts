@@ -1,0 +1,16 @@
+import { InputError } from "@manybody/core";
+import { particleSpace, perSite, type QuantumNumbers, type Space } from "@manybody/operators";
+
+export interface BosonSpaceOptions extends Pick<QuantumNumbers, "particles" | "modParticles"> {
+  readonly sites: number;
+  /** The most bosons on a site: one cap for all, or one for each. Operators are cut off there. */
+  readonly maxOccupation: number | readonly number[];
+}
+
+export function bosonSpace({ sites, maxOccupation, ...numbers }: BosonSpaceOptions): Space {
+  const caps = perSite(sites, maxOccupation, "maxOccupation");
+  if (!caps.every((cap) => Number.isInteger(cap) && cap >= 0)) {
+    throw new InputError(`A cap is a whole number, not ${maxOccupation}.`, { key: ["maxOccupation"] });
+  }
+  return particleSpace({ kind: "bosons", levels: caps.map((cap) => cap + 1) }, numbers);
+}

@@ -1,0 +1,14 @@
+import { spinTerms } from "@manybody/operators";
+
+export const {
+  spinX,
+  spinY,
+  spinZ,
+  raising,
+  lowering,
+  magneticField,
+  exchange,
+  exchangeZ,
+  exchangeXY,
+  exchangeCross,
+} = spinTerms("spin");

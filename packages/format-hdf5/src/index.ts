@@ -1,0 +1,12 @@
+export type { ReadHdf5Options } from "./read";
+export { isHdf5, readHdf5 } from "./read";
+export type {
+  Hdf5Array,
+  Hdf5Attributes,
+  Hdf5Dataset,
+  Hdf5Group,
+  Hdf5Node,
+  Hdf5Numbers,
+  Hdf5Table,
+} from "./tree";
+export { writeHdf5 } from "./write";

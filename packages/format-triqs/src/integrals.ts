@@ -1,0 +1,25 @@
+import { InputError, type Integrals, integralsFromDense, toDenseIntegrals } from "@manybody/core";
+import type { TriqsArchive } from "./archive";
+
+/** The arrays `hopping` (h_pq) and `U` (⟨pq|rs⟩), and the numbers `constant` and `spin_orbitals`. */
+export function integralsToTriqs(integrals: Integrals): TriqsArchive {
+  const { oneBody, twoBody, constant, basis } = toDenseIntegrals(integrals);
+  return {
+    arrays: { hopping: oneBody, U: twoBody },
+    numbers: { constant, spin_orbitals: Number(basis === "spin-orbital") },
+  };
+}
+
+/** The reverse, which also takes the numbers `electrons` and `two_sz`. */
+export function integralsFromTriqs({ arrays = {}, numbers = {} }: TriqsArchive): Integrals {
+  if (!arrays.hopping || !arrays.U)
+    throw new InputError("The archive needs the arrays hopping (N × N) and U (N × N × N × N).");
+  return integralsFromDense({
+    oneBody: arrays.hopping,
+    twoBody: arrays.U,
+    constant: numbers.constant,
+    basis: numbers.spin_orbitals ? "spin-orbital" : "spatial",
+    electrons: numbers.electrons,
+    twoSz: numbers.two_sz,
+  });
+}

@@ -56,9 +56,18 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      h5wasm:
+        specifier: ^0.10.3
+        version: 0.10.3
+      mathjs:
+        specifier: ^15.3.0
+        version: 15.3.0
 
   examples:
     dependencies:
+      '@manybody/bosons':
+        specifier: workspace:^
+        version: link:../packages/bosons
       '@manybody/connectivity':
         specifier: workspace:^
         version: link:../packages/connectivity
@@ -71,9 +80,18 @@ importers:
       '@manybody/format-fcidump':
         specifier: workspace:^
         version: link:../packages/format-fcidump
+      '@manybody/format-hdf5':
+        specifier: workspace:^
+        version: link:../packages/format-hdf5
       '@manybody/format-npz':
         specifier: workspace:^
         version: link:../packages/format-npz
+      '@manybody/format-struqture':
+        specifier: workspace:^
+        version: link:../packages/format-struqture
+      '@manybody/format-triqs':
+        specifier: workspace:^
+        version: link:../packages/format-triqs
       '@manybody/integrals':
         specifier: workspace:^
         version: link:../packages/integrals
@@ -95,6 +113,18 @@ importers:
       '@manybody/parameters':
         specifier: workspace:^
         version: link:../packages/parameters
+      '@manybody/spins':
+        specifier: workspace:^
+        version: link:../packages/spins
+
+  packages/bosons:
+    dependencies:
+      '@manybody/core':
+        specifier: workspace:^
+        version: link:../core
+      '@manybody/operators':
+        specifier: workspace:^
+        version: link:../operators
 
   packages/connectivity:
     dependencies:
@@ -119,6 +149,9 @@ importers:
       '@manybody/core':
         specifier: workspace:^
         version: link:../core
+      '@manybody/lattice':
+        specifier: workspace:^
+        version: link:../lattice
       '@manybody/operators':
         specifier: workspace:^
         version: link:../operators
@@ -129,6 +162,15 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/format-hdf5:
+    dependencies:
+      '@manybody/core':
+        specifier: workspace:^
+        version: link:../core
+      h5wasm:
+        specifier: ^0.10.3
+        version: 0.10.3
+
   packages/format-npz:
     dependencies:
       '@manybody/core':
@@ -138,6 +180,27 @@ importers:
         specifier: ^0.8.2
         version: 0.8.4
 
+  packages/format-struqture:
+    dependencies:
+      '@manybody/core':
+        specifier: workspace:^
+        version: link:../core
+      '@manybody/operators':
+        specifier: workspace:^
+        version: link:../operators
+
+  packages/format-triqs:
+    dependencies:
+      '@manybody/core':
+        specifier: workspace:^
+        version: link:../core
+      '@manybody/format-hdf5':
+        specifier: workspace:^
+        version: link:../format-hdf5
+      '@manybody/operators':
+        specifier: workspace:^
+        version: link:../operators
+
   packages/integrals:
     dependencies:
       '@manybody/connectivity':
@@ -146,12 +209,18 @@ importers:
       '@manybody/core':
         specifier: workspace:^
         version: link:../core
+      '@manybody/lattice':
+        specifier: workspace:^
+        version: link:../lattice
       '@manybody/parameters':
         specifier: workspace:^
         version: link:../parameters
 
   packages/jobs:
     dependencies:
+      '@manybody/bosons':
+        specifier: workspace:^
+        version: link:../bosons
       '@manybody/connectivity':
         specifier: workspace:^
         version: link:../connectivity
@@ -164,9 +233,18 @@ importers:
       '@manybody/format-fcidump':
         specifier: workspace:^
         version: link:../format-fcidump
+      '@manybody/format-hdf5':
+        specifier: workspace:^
+        version: link:../format-hdf5
       '@manybody/format-npz':
         specifier: workspace:^
         version: link:../format-npz
+      '@manybody/format-struqture':
+        specifier: workspace:^
+        version: link:../format-struqture
+      '@manybody/format-triqs':
+        specifier: workspace:^
+        version: link:../format-triqs
       '@manybody/integrals':
         specifier: workspace:^
         version: link:../integrals
@@ -179,6 +257,9 @@ importers:
       '@manybody/operators':
         specifier: workspace:^
         version: link:../operators
+      '@manybody/spins':
+        specifier: workspace:^
+        version: link:../spins
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
@@ -228,8 +309,23 @@ importers:
 
   packages/parameters: {}
 
+  packages/spins:
+    dependencies:
+      '@manybody/core':
+        specifier: workspace:^
+        version: link:../core
+      '@manybody/lattice':
+        specifier: workspace:^
+        version: link:../lattice
+      '@manybody/operators':
+        specifier: workspace:^
+        version: link:../operators
+
   tooling:
     devDependencies:
+      '@manybody/bosons':
+        specifier: workspace:^
+        version: link:../packages/bosons
       '@manybody/connectivity':
         specifier: workspace:^
         version: link:../packages/connectivity
@@ -242,9 +338,18 @@ importers:
       '@manybody/format-fcidump':
         specifier: workspace:^
         version: link:../packages/format-fcidump
+      '@manybody/format-hdf5':
+        specifier: workspace:^
+        version: link:../packages/format-hdf5
       '@manybody/format-npz':
         specifier: workspace:^
         version: link:../packages/format-npz
+      '@manybody/format-struqture':
+        specifier: workspace:^
+        version: link:../packages/format-struqture
+      '@manybody/format-triqs':
+        specifier: workspace:^
+        version: link:../packages/format-triqs
       '@manybody/integrals':
         specifier: workspace:^
         version: link:../packages/integrals
@@ -266,6 +371,9 @@ importers:
       '@manybody/parameters':
         specifier: workspace:^
         version: link:../packages/parameters
+      '@manybody/spins':
+        specifier: workspace:^
+        version: link:../packages/spins
 
 packages:
 
@@ -1342,6 +1450,9 @@ packages:
 
   graceful-fs@4.2.12:
     resolution: {integrity: sha512-iuyGF2E4oafQfPsRrG2wtY2ILupMhvtdrhzrxB+0VcjsPpSPttpfYdjnGFGsTi5MaJFjI1jOKHPQ6UTbTj9TAw==}
+
+  h5wasm@0.10.3:
+    resolution: {integrity: sha512-W4Jy5ExtX/VNbyD8GdOBckDuj6AL16TemppVNxZsV3rJZEWCv2sxlCzOttZLer3zkMttbDYsWHl0qt1z3Bln+Q==}
 
   human-id@4.2.2:
     resolution: {integrity: sha512-Z+8unD6em/MJwyrkWQ2M3wygRGI1+MztbutiNwk1DCuEPXOZRWGjtcMPZYP1exY9iNZMhd7ZOSMQSo9WYtiQRw==}
@@ -2729,6 +2840,8 @@ snapshots:
       slash: 3.0.0
 
   graceful-fs@4.2.12: {}
+
+  h5wasm@0.10.3: {}
 
   human-id@4.2.2: {}
 

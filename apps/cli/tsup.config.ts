@@ -1,18 +1,32 @@
-import { defineConfig } from "tsup";
+import { defineConfig, type Options } from "tsup";
 import { bundledLicences } from "../../tooling/build/bundled-licences";
 
-// The command is one script, in which heavy modules run only when a job first needs them. So it can
-// start from a bytecode cache, and has no dependency that npm would have to resolve when installing from git.
+// Large libraries that few jobs need. Each is a file of its own, which is read only when it is required.
+const SET_APART: Record<string, string> = { "mathjs/number": "mathjs", h5wasm: "h5wasm" };
+
+const setApart: NonNullable<Options["esbuildPlugins"]>[number] = {
+  name: "set-apart",
+  setup(build): void {
+    build.onResolve({ filter: /^(mathjs\/number|h5wasm)$/ }, ({ path, importer }) =>
+      // The path is relative to `bin/load.js`, whose `require` the bundle is given.
+      importer.includes("libraries") ? undefined : { path: `../dist/${SET_APART[path]}.cjs`, external: true },
+    );
+  },
+};
+
+// The command is one script. So it can start from a bytecode cache, and has no dependency that npm would
+// have to resolve when installing from git.
 export default defineConfig({
-  entry: ["src/main.ts"],
+  entry: { main: "src/main.ts", mathjs: "src/libraries/mathjs.ts", h5wasm: "src/libraries/h5wasm.ts" },
   format: "cjs",
   target: "node20",
-  noExternal: [/./],
   minify: true,
   clean: true,
   esbuildOptions(options): void {
     // Commander needs this for external subcommands only, and loading it costs a tenth of a small job.
     options.alias = { "node:child_process": "node:fs", child_process: "node:fs" };
+    options.supported = { "dynamic-import": false };
+    options.define = { "import.meta.url": '""' };
   },
-  esbuildPlugins: [bundledLicences("dist/THIRD-PARTY-NOTICES.txt")],
+  esbuildPlugins: [setApart, bundledLicences("dist/THIRD-PARTY-NOTICES.txt")],
 });

@@ -18,9 +18,10 @@ function load() {
     filename: BUNDLE,
     cachedData: existsSync(CACHE) ? readFileSync(CACHE) : undefined,
   });
-  const bundle = { exports: { main: async () => undefined } };
+  /** @type {{ exports: Record<string, (...values: unknown[]) => Promise<void>> }} */
+  const bundle = { exports: {} };
   script.runInThisContext()(bundle, bundle.exports, require);
-  return { main: bundle.exports.main, script };
+  return { main: (argv) => bundle.exports.main(argv, (/** @type {string} */ url) => import(url)), script };
 }
 
 module.exports = { CACHE, load };

@@ -1,8 +1,9 @@
 import { jobJsonSchema } from "@manybody/jobs";
 import { Command, CommanderError, InvalidArgumentError } from "commander";
 import { version } from "../package.json";
-import { run, solve } from "./commands";
+import { type RunFlags, run, solve } from "./commands";
 import { EXIT_BAD_INPUT, report } from "./outcome";
+import type { ImportModule } from "./plugins";
 
 function wholeNumber(text: string): number {
   if (/^[-+]?\d+$/.test(text)) return Number(text);
@@ -17,50 +18,58 @@ function withCommonFlags(command: Command): Command {
   return command
     .option("--threads <N>", "the most threads to use (default: one a processor)", wholeNumber)
     .option("--out <DIR>", "write exported files and result.json there")
+    .option("--save <FILE>", "save the result as .h5, .npz or .json, beside the exports", collect)
     .option("--dry-run", "show dimension, memory and method, and compute nothing")
     .option("--json", "print one JSON document and nothing else");
 }
 
-const program = new Command("manybody")
-  .description("From a molecule, a lattice or an integral file to its spectrum.")
-  .version(version)
-  .exitOverride()
-  .configureOutput({ outputError: () => undefined });
+function commands(importModule: ImportModule): Command {
+  const program = new Command("manybody")
+    .description("From a molecule, a lattice or an integral file to its spectrum.")
+    .version(version)
+    .exitOverride()
+    .configureOutput({ outputError: () => undefined });
 
-withCommonFlags(
+  withCommonFlags(
+    program
+      .command("run")
+      .description("run a job")
+      .argument("<job>", "a YAML or JSON file")
+      .option("--set <NAME=VALUE>", "replace a parameter; may be repeated", collect)
+      .option("--plugin <FILE>", "a module with model types of your own; may be repeated", collect),
+  ).action((job: string, flags: RunFlags) => run(job, flags, importModule));
+
+  withCommonFlags(
+    program
+      .command("solve")
+      .description("find the lowest states of a file, without a job")
+      .argument("<file>", "an FCIDUMP, npz, struqture or TRIQS file")
+      .option("--count <N>", "how many states", wholeNumber, 3)
+      .option("--particles <N>", "the number of particles (default: the file's)", wholeNumber)
+      .option("--two-sz <N>", "twice the total Sz (default: the file's, else the lowest)", wholeNumber)
+      .option("--total-spin <S>", "list only states of this total spin")
+      .option("--max-occupation <N>", "the most bosons on a site", wholeNumber)
+      .option("--energy-unit <UNIT>", "hartree (default) or eV, for the results")
+      .option("--from <FORMAT>", "the file's format (default: from its name or content)"),
+  ).action(solve);
+
   program
-    .command("run")
-    .description("run a job")
-    .argument("<job>", "a YAML or JSON file")
-    .option("--set <NAME=VALUE>", "replace a parameter; may be repeated", collect),
-).action(run);
+    .command("schema")
+    .description("print the JSON Schema of job files, for editors")
+    .option("--json", "accepted for uniformity; the output is JSON anyway")
+    .action(() => void process.stdout.write(`${JSON.stringify(jobJsonSchema(), undefined, 2)}\n`));
 
-withCommonFlags(
-  program
-    .command("solve")
-    .description("find the lowest states of a file, without a job")
-    .argument("<file>", "an FCIDUMP or npz file")
-    .option("--count <N>", "how many states", wholeNumber, 3)
-    .option("--particles <N>", "the number of particles (default: the file's)", wholeNumber)
-    .option("--two-sz <N>", "twice the total Sz (default: the file's, else the lowest)", wholeNumber)
-    .option("--energy-unit <UNIT>", "hartree (default) or eV, for the results")
-    .option("--from <FORMAT>", "the file's format (default: from its name or content)"),
-).action(solve);
+  return program;
+}
 
-program
-  .command("schema")
-  .description("print the JSON Schema of job files, for editors")
-  .option("--json", "accepted for uniformity; the output is JSON anyway")
-  .action(() => void process.stdout.write(`${JSON.stringify(jobJsonSchema(), undefined, 2)}\n`));
-
-export async function main(argv: string[]): Promise<void> {
+export async function main(argv: string[], importModule: ImportModule): Promise<void> {
   // A reader such as `head` may close the pipe early.
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
     if (error.code !== "EPIPE") throw error;
   });
 
   try {
-    await program.parseAsync(argv);
+    await commands(importModule).parseAsync(argv);
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
     if (error.exitCode !== 0) {

@@ -23,6 +23,7 @@ export interface CommonFlags {
   readonly dryRun?: boolean;
   readonly threads?: number;
   readonly out?: string;
+  readonly save?: string[];
 }
 
 export interface LoadedJob extends Pick<JobOptions, "parameters" | "models"> {
@@ -37,8 +38,6 @@ export interface Failure {
 }
 
 const RESULT_FILE = "result.json";
-// A sweep of many quick runs would otherwise spend its time writing them again and again.
-const SAVE_EVERY_MILLISECONDS = 1000;
 
 function toFailure(error: unknown, describe: LoadedJob["describeError"]): Failure {
   if (isManybodyError(error))
@@ -85,18 +84,11 @@ export async function runAndReport(flags: CommonFlags, load: () => Promise<Loade
       report(flags, await planJob(job, options));
       return;
     }
-    const save = async (): Promise<void> => {
-      if (flags.out !== undefined && finished)
-        await loaded.files.write(RESULT_FILE, (write) => write(`${JSON.stringify(finished)}\n`));
-    };
-    let saved = Number.NEGATIVE_INFINITY;
-    const onUpdate = async (soFar: JobResult): Promise<void> => {
+    const save = [...(flags.out === undefined ? [] : [RESULT_FILE]), ...(flags.save ?? [])];
+    const onUpdate = (soFar: JobResult): void => {
       finished = soFar;
-      if (soFar.runs && performance.now() - saved < SAVE_EVERY_MILLISECONDS) return;
-      await save();
-      saved = performance.now();
     };
-    const result = await runJob(job, { ...options, onUpdate }).finally(save);
+    const result = await runJob(job, { ...options, save, onUpdate });
     const unconverged = {
       status: EXIT_OVER_LIMIT,
       message: "A task did not converge. Raise its tolerance or its maxProducts.",

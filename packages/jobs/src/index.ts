@@ -1,9 +1,9 @@
 export { describeJob } from "./describe";
 export type { JobFiles } from "./files";
-export { detectFormat } from "./formats";
+export { detectFormat } from "./formats/names";
 export type { JobFile } from "./job-file";
 export { parseJob } from "./job-file";
-export type { Model, ModelContext, ModelType } from "./models/model-type";
+export type { IntegralsModel, Model, ModelContext, ModelType, TermsModel } from "./models/model-type";
 export { defineModel } from "./models/model-type";
 export type { JobPlan, JobResult, PlannedTask, TaskResult } from "./results";
 export { isConverged } from "./results";

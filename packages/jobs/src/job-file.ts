@@ -1,4 +1,4 @@
-import { decodeText, InputError, LimitError, locateError } from "@manybody/core";
+import { decodeText, InputError, isManybodyError, LimitError, locateError } from "@manybody/core";
 import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
 
 export type KeyPath = readonly (string | number)[];
@@ -9,8 +9,15 @@ export class JobFile {
     /** The job as plain data, not yet validated. */
     readonly content: unknown,
     readonly file?: string,
-    readonly lineOf: (key: KeyPath) => number | undefined = () => undefined,
+    private readonly lineOf: (key: KeyPath) => number | undefined = () => undefined,
   ) {}
+
+  /** Adds this file, and the line of its key, to an error. */
+  locate(error: unknown): unknown {
+    return isManybodyError(error)
+      ? locateError(error, { file: this.file, line: this.lineOf(error.place.key ?? []) })
+      : error;
+  }
 }
 
 const LONGEST_JSON = 100e6;

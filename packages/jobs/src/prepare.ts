@@ -13,7 +13,13 @@ import {
   sectorSchema,
   sweepSchema,
 } from "./schema/envelope";
-import { checkOverrides, type ParameterDefinitions, type ParameterValues, Scope } from "./schema/expressions";
+import {
+  checkOverrides,
+  type ParameterDefinitions,
+  type ParameterValues,
+  Scope,
+  wordsOf,
+} from "./schema/expressions";
 import { makeFields } from "./schema/fields";
 import { typedSchema } from "./schema/json-schema";
 import { validate } from "./schema/validate";
@@ -31,6 +37,7 @@ export interface PreparedRun {
 
 export interface PreparedJob {
   readonly title?: string;
+  readonly save?: string;
   readonly units: JobUnits;
   readonly isSweep: boolean;
   readonly modelType: ModelType;
@@ -74,10 +81,7 @@ function sweepPoints(sweep: Record<string, number[]>): ParameterValues[] {
 function independentOf(swept: readonly string[], definitions: ParameterDefinitions): ParameterDefinitions {
   const waiting = Object.keys(definitions).filter(
     (name) =>
-      !swept.includes(name) &&
-      String(definitions[name])
-        .split(/[^\p{L}\d_]+/u)
-        .some((word) => swept.includes(word)),
+      !swept.includes(name) && wordsOf(String(definitions[name])).some((word) => swept.includes(word)),
   );
   if (waiting.length > 0) return independentOf([...swept, ...waiting], definitions);
   return Object.fromEntries(Object.entries(definitions).filter(([name]) => !swept.includes(name)));
@@ -130,7 +134,8 @@ export function prepareJob(
     };
   });
 
-  const isIdle = (name: string): boolean => !scope.used.has(name) && !used.has(name);
+  const isIdle = (name: string): boolean =>
+    !modelType.readsParameters && !scope.used.has(name) && !used.has(name);
   const idle = sweptNames.find(isIdle);
   if (idle) {
     throw new InputError(
@@ -143,6 +148,7 @@ export function prepareJob(
     .map((name) => `Nothing in the job uses ${name}, so setting it changes nothing.`);
   return {
     title: job.title,
+    save: job.save,
     units: job.units,
     isSweep: sweptNames.length > 0,
     modelType,

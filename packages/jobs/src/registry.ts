@@ -1,7 +1,12 @@
 import { InputError } from "@manybody/core";
-import { fcidumpModel, npzModel } from "./models/integral-files";
+import { boseHubbardModel } from "./models/bose-hubbard";
+import { fcidumpModel, npzModel, struqtureModel, triqsModel } from "./models/files";
+import { tJModel, tVModel } from "./models/lattice-fermions";
 import type { ModelType } from "./models/model-type";
 import { hubbardModel, huckelModel, pppModel } from "./models/pi-electrons";
+import { heisenbergModel, isingModel, richardsonGaudinModel } from "./models/spins";
+import { termsModel } from "./models/terms";
+import { unitCellModel } from "./models/unit-cell";
 import { eigenstatesTask } from "./tasks/eigenstates";
 import { exportTask } from "./tasks/export";
 import { integralsTask } from "./tasks/integrals";
@@ -12,7 +17,23 @@ export interface Extensions {
   readonly models?: readonly ModelType[];
 }
 
-const MODEL_TYPES: readonly ModelType[] = [huckelModel, hubbardModel, pppModel, fcidumpModel, npzModel];
+const MODEL_TYPES: readonly ModelType[] = [
+  huckelModel,
+  hubbardModel,
+  pppModel,
+  heisenbergModel,
+  isingModel,
+  richardsonGaudinModel,
+  tVModel,
+  tJModel,
+  boseHubbardModel,
+  unitCellModel,
+  termsModel,
+  fcidumpModel,
+  npzModel,
+  triqsModel,
+  struqtureModel,
+];
 const TASK_TYPES: readonly TaskType[] = [integralsTask, exportTask, eigenstatesTask];
 
 /** A contributed type wins over a built-in one of its name, so that a new built-in type breaks no plugin. */

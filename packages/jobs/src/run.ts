@@ -4,34 +4,42 @@ import {
   memoryLimit,
   type Progress,
   type ProgressOptions,
+  toAtomicUnits,
 } from "@manybody/core";
 import { type JobFiles, noFiles } from "./files";
+import { containerOf, saveResult } from "./formats/saving";
 import { JobFile, type KeyPath } from "./job-file";
 import { type PreparedJob, type PreparedRun, prepareJob } from "./prepare";
+import { IN_MODEL, IN_SECTOR } from "./problem";
 import type { Extensions } from "./registry";
 import type { JobOutcome, JobPlan, JobResult, PlannedTask, Run, TaskResult } from "./results";
 import { FORMAT_VERSION } from "./schema/envelope";
 import { type ParameterDefinitions, withParser } from "./schema/expressions";
-import { IN_SECTOR, type TaskContext, type TaskType } from "./tasks/task-type";
+import type { TaskContext, TaskType } from "./tasks/task-type";
 
 export interface JobOptions<Outcome = JobResult> extends ProgressOptions, Extensions {
   /** Values or expressions that replace the job's parameters. */
   readonly parameters?: ParameterDefinitions;
   readonly files?: JobFiles;
+  /** Files for the result, beside that of the job's own key `save`. Each is renewed as tasks finish. */
+  readonly save?: readonly string[];
   /** Called once for each distinct warning. */
   readonly onWarning?: (message: string) => void;
   /** Called after each task with everything finished so far, which a later failure leaves valid. */
   readonly onUpdate?: (outcome: Outcome) => void | Promise<void>;
 }
 
+// A sweep of many quick runs would otherwise spend its time saving them again and again.
+const SAVE_EVERY_MILLISECONDS = 1000;
+
 type Step<Entry> = (task: TaskType, options: Record<string, unknown>, context: TaskContext) => Promise<Entry>;
 
-/** Puts an error from a model or task under its key, unless it is the sector's. */
+/** Puts an error from a model or task under its key, unless it is placed from the top already. */
 async function under<Result>(key: KeyPath, step: () => Result | Promise<Result>): Promise<Result> {
   try {
     return await step();
   } catch (error) {
-    throw isManybodyError(error) && error.place.key?.[0] === IN_SECTOR[0]
+    throw isManybodyError(error) && [...IN_SECTOR, ...IN_MODEL].some((top) => error.place.key?.[0] === top)
       ? error
       : locateError(error, { key });
   }
@@ -74,59 +82,75 @@ async function carryOut<Entry>(
 
   job.warnings.forEach(warn);
   for (const run of job.runs) {
-    const model = await under(["model"], () => job.modelType.build(run.model, { units, files }));
-    model.integrals.notes?.forEach(warn);
+    const { sector, parameters } = run;
+    const energyUnit = toAtomicUnits(1, units.energy);
+    const model = await under(IN_MODEL, () =>
+      job.modelType.build(run.model, { units, energyUnit, sector, parameters, files }),
+    );
+    ("integrals" in model ? model.integrals : model).notes?.forEach(warn);
     const results: Entry[] = [];
     for (const [index, task] of job.taskTypes.entries()) {
       signal?.throwIfAborted();
       const onProgress = progressOf(job, run, index, options.onProgress);
-      const context = { model, sector: run.sector, swept: run.swept, units, files, warn, onProgress, signal };
+      const context = { model, sector, swept: run.swept, units, files, warn, onProgress, signal };
       results.push(await under(["tasks", index], () => step(task, run.tasks[index], context)));
-      if (index === 0) runs.push({ parameters: run.parameters, results });
+      if (index === 0) runs.push({ parameters, results });
       await options.onUpdate?.(outcome());
     }
   }
   return outcome();
 }
 
-async function execute<Entry>(
+async function execute<Outcome>(
   job: unknown,
-  options: JobOptions<JobOutcome<Entry>>,
-  step: Step<Entry>,
-): Promise<JobOutcome<Entry>> {
+  options: Omit<JobOptions, "onUpdate">,
+  body: (prepared: PreparedJob) => Promise<Outcome>,
+): Promise<Outcome> {
   const source = job instanceof JobFile ? job : new JobFile(job);
   try {
-    return await carryOut(
-      await withParser(() => prepareJob(source.content, options.parameters ?? {}, options)),
-      options,
-      step,
-    );
+    return await body(await withParser(() => prepareJob(source.content, options.parameters ?? {}, options)));
   } catch (error) {
-    throw isManybodyError(error)
-      ? locateError(error, { file: source.file, line: source.lineOf(error.place.key ?? []) })
-      : error;
+    throw source.locate(error);
   }
 }
 
+const runTask: Step<TaskResult> = async (task, keys, context) =>
+  ({ type: task.type, converged: true, ...(await task.run(keys, context)) }) as TaskResult;
+
+const planTask: Step<PlannedTask> = async (task, keys, context) => {
+  const plan = task.plan(keys, context);
+  return { type: task.type, ...plan, fits: plan.memoryBytes <= memoryLimit() };
+};
+
 /** Runs a job, given as plain data or as the result of `parseJob`. */
-export function runJob(job: unknown, options: JobOptions = {}): Promise<JobResult> {
-  return execute(
-    job,
-    options,
-    async (task, keys, context) =>
-      ({ type: task.type, converged: true, ...(await task.run(keys, context)) }) as TaskResult,
-  );
+export async function runJob(job: unknown, options: JobOptions = {}): Promise<JobResult> {
+  for (const path of options.save ?? []) containerOf(path);
+  return execute(job, options, (prepared) => {
+    const paths = [prepared.save ?? [], options.save ?? []].flat();
+    let unsaved: JobResult | undefined;
+    let savedAt = Number.NEGATIVE_INFINITY;
+    const save = async (): Promise<void> => {
+      const result = unsaved;
+      unsaved = undefined;
+      if (!result) return;
+      for (const path of paths) await saveResult(result, path, options.files ?? noFiles);
+      savedAt = performance.now();
+    };
+    const onUpdate = async (soFar: JobResult): Promise<void> => {
+      unsaved = soFar;
+      await options.onUpdate?.(soFar);
+      if (!prepared.isSweep || performance.now() - savedAt > SAVE_EVERY_MILLISECONDS) await save();
+    };
+    return carryOut(prepared, { ...options, onUpdate }, runTask).finally(save);
+  });
 }
 
 /** A dry run: validates the job and builds its model, and reports each task's dimension, memory and method. */
 export async function planJob(job: unknown, options: Omit<JobOptions, "onUpdate"> = {}): Promise<JobPlan> {
-  const outcome = await execute<PlannedTask>(
-    job,
-    { ...options, onUpdate: undefined },
-    async (task, keys, context) => {
-      const plan = task.plan(keys, context);
-      return { type: task.type, ...plan, fits: plan.memoryBytes <= memoryLimit() };
-    },
-  );
-  return { ...outcome, dryRun: true };
+  return {
+    ...(await execute(job, options, (prepared) =>
+      carryOut(prepared, { ...options, onUpdate: undefined }, planTask),
+    )),
+    dryRun: true,
+  };
 }

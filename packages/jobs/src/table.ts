@@ -13,6 +13,14 @@ export function fixed(value: number, decimals: number): string {
   return value.toFixed(decimals).replace(/^-(?=[0.]*$)/, "");
 }
 
+/** A complex number is [re, im]. */
+export type JsonScalar = number | [re: number, im: number];
+
+export function scalarText(value: JsonScalar, decimals: number): string {
+  if (typeof value === "number") return fixed(value, decimals);
+  return `${fixed(value[0], decimals)}${fixed(value[1], decimals).replace(/^(?!-)/, "+")}i`;
+}
+
 /** A count with its thousands marked. `toLocaleString` would take longer to load than a small job runs. */
 export function counted(count: number, noun: string): string {
   const digits =

@@ -1,16 +1,42 @@
 import type { Integrals } from "@manybody/core";
+import type { Lattice } from "@manybody/lattice";
+import type { QuantumNumbers, Space, Terms } from "@manybody/operators";
 import type { JobFiles } from "../files";
-import type { JobUnits } from "../schema/envelope";
+import type { JobSector, JobUnits } from "../schema/envelope";
+import type { ParameterValues } from "../schema/expressions";
 import type { Fields, Keys, OptionsOf } from "../schema/fields";
 
-/** What every task works on. Energies are in hartree. */
-export interface Model {
+interface Geometry {
+  /** Gives meaning to `momentum` and `reflection`. Without it the sites count as a ring, in their order. */
+  readonly lattice?: Lattice;
+}
+
+export interface IntegralsModel extends Geometry {
   readonly integrals: Integrals;
 }
+
+export interface TermsModel extends Geometry {
+  readonly terms: Terms;
+  /** The whole space, which the job's sector restricts. */
+  readonly space: Space;
+  /** The model's own quantum numbers, for those that the job leaves out. */
+  readonly sector?: QuantumNumbers;
+  /** Whether a conserved particle number must be given, where half filling would be a guess. */
+  readonly needsParticles?: boolean;
+  /** Remarks that the user should see. */
+  readonly notes?: readonly string[];
+}
+
+/** What every task works on. Energies are in hartree. */
+export type Model = IntegralsModel | TermsModel;
 
 export interface ModelContext {
   /** The units in which the job gives the model's numbers. */
   readonly units: JobUnits;
+  /** The job's unit of energy in hartree: the factor on terms that are built from the job's numbers. */
+  readonly energyUnit: number;
+  readonly sector: JobSector;
+  readonly parameters: ParameterValues;
   readonly files: JobFiles;
 }
 
@@ -18,6 +44,8 @@ export interface ModelType<Shape extends Keys = Keys> {
   /** The value of `model.type` that selects it. */
   readonly type: string;
   readonly description: string;
+  /** Whether `build` may use parameters that its keys do not name, as a file's expressions do. */
+  readonly readsParameters?: boolean;
   keys(fields: Fields): Shape;
   build(options: OptionsOf<Shape>, context: ModelContext): Model | Promise<Model>;
 }

@@ -1,4 +1,4 @@
-import type { Integrals } from "@manybody/core";
+import { InputError, type Integrals, withinKey } from "@manybody/core";
 import {
   EXPONENT_RULES,
   GAMMA_FORMULAS,
@@ -7,6 +7,7 @@ import {
   PARAMETERIZATIONS,
   type PppOptions,
   ppp,
+  toMomentumBasis,
 } from "@manybody/integrals";
 import type { Fields, Keys } from "../schema/fields";
 import { defineModel, type ModelType } from "./model-type";
@@ -35,6 +36,9 @@ function keysByLevel(fields: Fields): Keys[] {
         .describe("For computed overlaps, in 1/bohr."),
     },
     {
+      basis: choice(["site", "momentum"])
+        .optional()
+        .describe("On a periodic lattice, momentum takes plane waves as orbitals."),
       U: perSite.describe("On-site repulsions."),
       affinity: perSite.describe("Electron affinities A, for U = I - A."),
     },
@@ -58,9 +62,14 @@ function piModel(
     type,
     description,
     keys: (fields): Keys => Object.assign({}, ...keysByLevel(fields).slice(0, levels)),
-    build: (options, { units }) => ({
-      integrals: build({ ...options, ...siteSource(options as SiteOptions), units }),
-    }),
+    build(options, { units }) {
+      const source = siteSource(options as SiteOptions);
+      const { lattice } = source;
+      const integrals = build({ ...options, ...source, units });
+      if (options.basis !== "momentum") return { integrals, lattice };
+      if (!lattice) throw new InputError("A momentum basis needs a periodic lattice.", { key: ["basis"] });
+      return { integrals: withinKey(["basis"], () => toMomentumBasis(integrals, lattice)), lattice };
+    },
   });
 }
 

@@ -1,8 +1,9 @@
 // The keys from which a model takes its sites.
 
-import type { BondEntry, SiteSource } from "@manybody/connectivity";
-import { withinKey } from "@manybody/core";
-import { LATTICE_SHAPES, type LatticeOptions, lattice } from "@manybody/lattice";
+import { type BondEntry, type SiteSource, siteGraph } from "@manybody/connectivity";
+import { InputError, withinKey } from "@manybody/core";
+import { LATTICE_SHAPES, type Lattice, type LatticeOptions, lattice } from "@manybody/lattice";
+import type { SitesAndCouplings } from "@manybody/operators";
 import type * as z from "zod";
 import type { Fields } from "../schema/fields";
 
@@ -11,6 +12,7 @@ export interface SiteOptions {
   readonly adjacency?: number[][];
   readonly lattice?: LatticeOptions;
   readonly positions?: number[][];
+  readonly twist?: number[];
 }
 
 /** A schema for each key of an interface of options. */
@@ -55,16 +57,46 @@ export function siteKeys({
       bondLength: positive.optional().describe("Gives the sites positions, which a formula for gamma needs."),
     }).optional(),
     positions: matrix.optional().describe("One [x, y, z] a site."),
+    twist: z
+      .array(number)
+      .optional()
+      .describe("For each direction of the lattice, the phase of a hop around it, in turns."),
   };
 }
 
-export function siteSource(options: SiteOptions): SiteSource {
-  const { lattice: shape, connectivity, adjacency, positions } = options;
-  const built = shape && withinKey(["lattice"], () => lattice(shape));
+export function siteSource({
+  lattice: shape,
+  connectivity,
+  adjacency,
+  positions,
+  twist,
+}: SiteOptions): SiteSource & { lattice?: Lattice } {
+  if (twist && !shape) throw new InputError("A twist needs a lattice.", { key: ["twist"] });
+  const plain = shape && withinKey(["lattice"], () => lattice(shape));
+  const built = shape && twist ? lattice({ ...shape, twist }) : plain;
   return {
     connectivity,
     adjacency,
     lattice: built,
     positions: positions ?? (shape?.bondLength ? built?.positions : undefined),
   };
+}
+
+/** For models without atom types: the bonds with their weights, and the lattice if there is one. */
+export function bondsOf(options: SiteOptions): { graph: SitesAndCouplings; lattice?: Lattice } {
+  const source = siteSource(options);
+  const { atoms, bonds } = siteGraph(source);
+  if (bonds.some(({ kind }) => kind)) {
+    throw new InputError(
+      "In this model a bond's number is a weight, and it has no kind. Remove sigma and pi.",
+      { key: ["connectivity"] },
+    );
+  }
+  const weighted = bonds.map(({ from, to, weight, value, phase }) => ({
+    from,
+    to,
+    value: weight ?? value,
+    phase,
+  }));
+  return { graph: { sites: atoms.length, bonds: weighted }, lattice: source.lattice };
 }

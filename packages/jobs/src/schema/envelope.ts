@@ -1,8 +1,10 @@
 // The keys of a job that do not depend on its model type or its tasks.
 
+import type { QuantumNumbers } from "@manybody/operators";
 import * as z from "zod";
+import { containerOf } from "../formats/saving";
 import { PARAMETER_NAME } from "./expressions";
-import { choice, type Fields, numberOrText, type OptionsOf, object, range } from "./fields";
+import { choice, type Fields, numberOrText, type OptionsOf, object, range, reporting } from "./fields";
 
 export const FORMAT_VERSION = 1;
 
@@ -14,6 +16,11 @@ export const plainKeys = {
   $schema: z.string().optional(),
   formatVersion: z.literal(FORMAT_VERSION).optional().describe("The version of the job format. Default 1."),
   title: z.string().optional(),
+  save: z
+    .string()
+    .transform(reporting((path: string) => containerOf(path) && path))
+    .optional()
+    .describe("An .h5, .npz or .json file for the result."),
   parameters: z
     .record(parameterName, numberOrText)
     .default({})
@@ -28,15 +35,30 @@ export const plainKeys = {
 
 export type JobUnits = OptionsOf<typeof plainKeys>["units"];
 
-export interface JobSector {
-  readonly particles?: number;
-  readonly twoSz?: number;
+export interface JobSector extends QuantumNumbers {
+  readonly momentum?: readonly number[];
+  readonly reflection?: number;
+  readonly spinFlip?: number;
+  readonly totalSpin?: number;
 }
 
-export function sectorSchema({ integer }: Fields): z.ZodType<JobSector> {
+export function sectorSchema({ number, integer }: Fields): z.ZodType<JobSector> {
+  const values = z.union([integer, z.array(integer).min(1, "The list is empty.")]).optional();
+  const parity = number.refine((value) => Math.abs(value) === 1, "Use 1 or -1.").optional();
   return object({
-    particles: integer.optional().describe("By default the file's count, else that of the neutral molecule."),
-    twoSz: integer.optional().describe("Twice the total Sz. By default the file's, else the lowest."),
+    particles: values.describe(
+      "One value or a list. By default the file's, else the neutral molecule's, else half filling.",
+    ),
+    twoSz: values.describe("Twice the total Sz. For electrons by default the file's, else the lowest."),
+    modParticles: integer.optional().describe("Also allows particles plus any multiple of this."),
+    modTwoSz: integer.optional().describe("Also allows twoSz plus any multiple of this."),
+    momentum: z
+      .union([z.array(number), number.transform((fraction) => [fraction])])
+      .optional()
+      .describe("Fractions of the primitive reciprocal vectors."),
+    reflection: parity.describe("1 or -1, under the mirror that reverses the first lattice direction."),
+    spinFlip: parity.describe("1 or -1, under exchanging up and down."),
+    totalSpin: number.optional().describe("S, such as 0, 0.5 or 1."),
   }).prefault({});
 }
 

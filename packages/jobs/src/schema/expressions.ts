@@ -28,6 +28,11 @@ export async function withParser<Result>(step: () => Result): Promise<Result> {
   }
 }
 
+/** The runs of letters and digits in an expression, among which are the names that it uses. */
+export function wordsOf(expression: string): string[] {
+  return expression.split(/[^\p{L}\d_]+/u);
+}
+
 export function evaluate(expression: number | string, parameters: ParameterValues): number {
   if (typeof expression === "number") return expression;
   const trimmed = expression.trim();

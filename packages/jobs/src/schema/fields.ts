@@ -1,6 +1,7 @@
 import { isManybodyError, suggestName } from "@manybody/core";
 import * as z from "zod";
 import { evaluate, type ParameterValues } from "./expressions";
+import { type OperatorText, operatorText } from "./operator-text";
 
 export type Keys = Record<string, z.ZodType>;
 export type OptionsOf<Shape extends Keys> = z.output<z.ZodObject<Shape>>;
@@ -15,6 +16,10 @@ export interface Fields {
   readonly positiveInteger: z.ZodType<number>;
   /** Rows of numbers. */
   readonly matrix: z.ZodType<number[][]>;
+  /** Operator text, or a list of it to be summed. */
+  readonly operatorText: z.ZodType<OperatorText>;
+  /** One value for all sites, or a list with one for each. */
+  perSite(value: z.ZodType<number>): z.ZodType<number | number[]>;
   /** One of some names. A wrong one gets the nearest as a suggestion. */
   choice<const Name extends string>(names: readonly Name[]): z.ZodType<Name>;
   /** An object in which an unknown key is an error that suggests the nearest known one. */
@@ -81,6 +86,10 @@ export function makeFields(parameters: () => ParameterValues): Fields {
     integer: expecting("a whole number", Number.isInteger),
     positiveInteger: expecting("a positive whole number", (value) => Number.isInteger(value) && value > 0),
     matrix: z.array(z.array(number)),
+    operatorText: z
+      .union([numberOrText, z.array(numberOrText)])
+      .transform((given) => operatorText(given, parameters())),
+    perSite: (value) => z.union([value, z.array(value)]),
     choice,
     object,
   };

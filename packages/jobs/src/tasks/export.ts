@@ -1,8 +1,8 @@
-import { InputError, withinKey } from "@manybody/core";
-import { electronicSector, electronicSpace } from "@manybody/fermions";
-import { type ElectronCounts, FORMAT_NAMES, FORMATS, type FormatName, formatOfName } from "../formats";
-import { inBasis } from "./integrals";
-import { defineTask, IN_SECTOR, type TaskContext, type TaskType } from "./task-type";
+import { InputError } from "@manybody/core";
+import { EXPORTS } from "../formats/exports";
+import { FORMAT_NAMES, type FormatName, formatOfName } from "../formats/names";
+import type { Model } from "../models/model-type";
+import { defineTask, type TaskContext, type TaskType } from "./task-type";
 
 export interface ExportResult {
   readonly path: string;
@@ -32,14 +32,10 @@ function formatOf({ path, format }: { path: string; format?: FormatName }): Form
   );
 }
 
-function electronCounts({ model: { integrals }, sector }: TaskContext): ElectronCounts {
-  if ((sector.particles ?? integrals.electrons) === undefined) return {};
-  return withinKey(IN_SECTOR, () => {
-    const { particles, twoSz } = electronicSector(integrals, sector);
-    // The space refuses an impossible sector, with a message that says which are possible.
-    if (sector.particles !== undefined || sector.twoSz !== undefined) electronicSpace(integrals, sector);
-    return { electrons: particles as number, twoSz: twoSz as number | undefined };
-  });
+function entriesOf(model: Model): number {
+  return "integrals" in model
+    ? model.integrals.twoBody.uniqueNonzeros + model.integrals.oneBody.nonzeros
+    : model.terms.monomials.length;
 }
 
 export const exportTask: TaskType = defineTask({
@@ -52,21 +48,17 @@ export const exportTask: TaskType = defineTask({
       .describe("Relative to the job file. In a sweep, {U} stands for the value of U."),
     format: choice(FORMAT_NAMES).optional().describe("By default from the extension."),
     basis: choice(["spatial", "spin-orbital"]).optional().describe("By default the model's own."),
+    version: z.literal([1, 2]).optional().describe("For struqture. Default 2."),
   }),
   plan: (options, { model, swept }) => ({
     method: formatOf(options),
-    memoryBytes:
-      BYTES_PER_INTEGRAL * (model.integrals.twoBody.uniqueNonzeros + model.integrals.oneBody.nonzeros),
+    memoryBytes: BYTES_PER_INTEGRAL * entriesOf(model),
     path: sweptPath(options.path, swept),
   }),
   async run(options, context): Promise<ExportResult> {
     const format = formatOf(options);
-    const integrals = inBasis(context.model.integrals, options.basis);
-    const counts = electronCounts(context);
-    const writer = await FORMATS[format].writer();
-    const path = await context.files.write(sweptPath(options.path, context.swept), (write) =>
-      writer(write, integrals, counts),
-    );
+    const produce = await EXPORTS[format]({ ...context, basis: options.basis, version: options.version });
+    const path = await context.files.write(sweptPath(options.path, context.swept), produce);
     return { path, format };
   },
   describe: ({ path, format }) => `wrote ${path} (${format})`,

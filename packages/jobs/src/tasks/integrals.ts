@@ -6,13 +6,11 @@ import {
   type PermutationalSymmetry,
   withinKey,
 } from "@manybody/core";
-import { toSpatialBasis, toSpinOrbitalBasis, withSymmetry } from "@manybody/integrals";
+import { withSymmetry } from "@manybody/integrals";
+import { integralsOf } from "../problem";
 import type { JobUnits } from "../schema/envelope";
-import { counted, fixed, table } from "../table";
+import { counted, fixed, type JsonScalar, scalarText, table } from "../table";
 import { defineTask, type TaskType } from "./task-type";
-
-/** A complex number is [re, im]. */
-export type JsonScalar = number | [re: number, im: number];
 
 export interface IntegralsResult {
   readonly basis: OrbitalBasis;
@@ -42,21 +40,11 @@ function numbersIn({ orbitals, twoBody, basis }: Integrals, form: Form): number 
   return doubling * (orbitals ** 2 + 5 * Math.max(twoBody.uniqueNonzeros, entries / form.symmetry));
 }
 
-export function inBasis(integrals: Integrals, basis: OrbitalBasis | undefined): Integrals {
-  if (basis === undefined) return integrals;
-  return withinKey(["basis"], () =>
-    basis === "spatial" ? toSpatialBasis(integrals) : toSpinOrbitalBasis(integrals),
-  );
-}
-
 function describe(
   { basis, symmetry, labels, constant, oneBody, twoBody }: IntegralsResult,
   units: JobUnits,
 ): string {
-  const text = (value: JsonScalar): string =>
-    typeof value === "number"
-      ? fixed(value, 6)
-      : `${fixed(value[0], 6)}${value[1] < 0 ? "" : "+"}${value[1].toFixed(6)}i`;
+  const text = (value: JsonScalar): string => scalarText(value, 6);
   const names = labels ?? oneBody.map((_, orbital) => String(orbital));
   const entries = twoBody
     .slice(0, MOST_ENTRIES_SHOWN)
@@ -87,17 +75,18 @@ export const integralsTask: TaskType = defineTask({
       .default(1)
       .describe("Lists one of each set of up to this many equal integrals."),
   }),
-  plan: (form, { model }) => ({
+  plan: (form, context) => ({
     method: "list",
-    memoryBytes: BYTES_PER_NUMBER * numbersIn(model.integrals, form),
+    memoryBytes: BYTES_PER_NUMBER * numbersIn(integralsOf(context), form),
   }),
-  run(form, { model, units }): IntegralsResult {
-    if (numbersIn(model.integrals, form) > MOST_NUMBERS) {
+  run(form, context): IntegralsResult {
+    const { units } = context;
+    if (numbersIn(integralsOf(context), form) > MOST_NUMBERS) {
       throw new LimitError(
         `The result would have more than ${counted(MOST_NUMBERS, "number")}. Use the task export.`,
       );
     }
-    const converted = inBasis(model.integrals, form.basis);
+    const converted = integralsOf({ ...context, basis: form.basis });
     const integrals = withinKey(["symmetry"], () => withSymmetry(converted, form.symmetry));
     const inUnits = (energy: number): number => fromAtomicUnits(energy, units.energy);
     const scalar = (re: number, im: number): JsonScalar =>

@@ -38,6 +38,3 @@ export function defineTask<Shape extends Keys, Result extends object>(
 ): TaskType {
   return taskType;
 }
-
-/** An error's key is taken to lie within the task. One that starts with this lies in the job's sector. */
-export const IN_SECTOR = ["sector"] as const;

@@ -1,0 +1,1 @@
+export { create, parseDependencies } from "mathjs/number";

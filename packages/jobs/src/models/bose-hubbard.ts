@@ -1,0 +1,23 @@
+import { boseHubbard } from "@manybody/bosons";
+import { defineModel, type ModelType } from "./model-type";
+import { wholeSpace } from "./particles";
+import { bondsOf, siteKeys } from "./sites";
+
+export const boseHubbardModel: ModelType = defineModel({
+  type: "bose-hubbard",
+  description: "Bosons that repel each other on a site.",
+  keys: (fields) => ({
+    ...siteKeys(fields),
+    t: fields.number,
+    U: fields.number,
+    maxOccupation: fields
+      .perSite(fields.integer)
+      .optional()
+      .describe("For all sites or for each. By default the number of particles."),
+  }),
+  build(options, { energyUnit, sector }) {
+    const { graph, lattice } = bondsOf(options);
+    const space = wholeSpace("bosons", graph.sites, options, sector);
+    return { space, terms: boseHubbard({ ...options, lattice: graph }).times(energyUnit), lattice };
+  },
+});

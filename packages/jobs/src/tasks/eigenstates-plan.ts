@@ -1,0 +1,86 @@
+// Measures an eigenvalue problem before anything large is allocated.
+
+import {
+  formatBytes,
+  InputError,
+  isManybodyError,
+  LimitError,
+  locateError,
+  memoryLimit,
+  withinKey,
+} from "@manybody/core";
+import { type EigenMethod, type EigenProblem, planEigensolver } from "@manybody/linalg";
+import { type OperatorPlan, planOperator, type Space, totalSpinBytes } from "@manybody/operators";
+import { IN_MODEL, IN_SECTOR, sectorSpace, termsOf } from "../problem";
+import type { JobSector } from "../schema/envelope";
+import { counted } from "../table";
+import { plainSpaceOf } from "./saved-states";
+import type { TaskContext } from "./task-type";
+
+export interface EigenstatesPlan {
+  readonly space: Space;
+  readonly sector: JobSector;
+  readonly hasSpin: boolean;
+  readonly method: EigenMethod;
+  readonly memoryBytes: number;
+  readonly count: number;
+  /** Missing if the vectors alone do not fit. */
+  readonly hamiltonian?: OperatorPlan;
+}
+
+// Node itself, with its workers.
+const BASE_BYTES = 100e6;
+// A symmetry sector keeps a table over the states of its parent space.
+const LEAST_BYTES_PER_PARENT_STATE = 4;
+
+/** The compiler's complaints about its domain are the sector's, and all others the model's. */
+function planHamiltonian({ model }: TaskContext, domain: Space): OperatorPlan {
+  const { terms } = termsOf(model);
+  try {
+    return planOperator(terms, { domain, hermitian: true });
+  } catch (error) {
+    throw isManybodyError(error) && error.place.key?.[0] === "domain"
+      ? new InputError(error.reason, { key: IN_SECTOR })
+      : locateError(error, { key: IN_MODEL });
+  }
+}
+
+export function planEigenstates(
+  options: Pick<EigenProblem, "count" | "method">,
+  context: TaskContext,
+): EigenstatesPlan {
+  const { space, sector } = sectorSpace(context.model, context.sector);
+  const { dimension } = space;
+  const count = Math.min(options.count ?? 1, dimension);
+  const hasSpin = space.subsystems.some(({ kind }) => kind === "spins" || kind === "spinful-fermions");
+  const known = { space, sector, count, hasSpin };
+  const least = planEigensolver({ ...options, dimension, count, dtype: "real" });
+  const parent = plainSpaceOf(space);
+  const leastBytes =
+    BASE_BYTES + least.bytes + (parent === space ? 0 : LEAST_BYTES_PER_PARENT_STATE * parent.dimension);
+  if (leastBytes > memoryLimit()) return { ...known, method: least.method, memoryBytes: leastBytes };
+
+  const hamiltonian = planHamiltonian(context, space);
+  const spinBytes =
+    hasSpin || sector.totalSpin !== undefined
+      ? withinKey(IN_SECTOR, () => totalSpinBytes(space, sector.totalSpin))
+      : 0;
+  const fixed = BASE_BYTES + hamiltonian.bytes + spinBytes;
+  const problem = { ...options, dimension, count, dtype: hamiltonian.dtype };
+  let solver = planEigensolver(problem);
+  if (options.method === undefined && fixed + solver.bytes > memoryLimit())
+    solver = planEigensolver({ ...problem, method: "low-memory" });
+  return { ...known, method: solver.method, memoryBytes: fixed + solver.bytes, hamiltonian };
+}
+
+export function tooLarge({ memoryBytes, space: { dimension }, count }: EigenstatesPlan): LimitError {
+  const limit = memoryLimit();
+  const fitting = Math.max(0, Math.floor(((limit - BASE_BYTES) / (memoryBytes - BASE_BYTES)) * dimension));
+  const hint = Number.isFinite(fitting)
+    ? `About ${counted(Number(fitting.toPrecision(2)), "state")} would fit. `
+    : "";
+  return new LimitError(
+    `The sector has ${counted(dimension, "state")}, which takes ${formatBytes(memoryBytes)} of memory, and ${formatBytes(limit)} ` +
+      `is available. ${hint}Use fewer sites or particles, or fix more quantum numbers${count > 1 ? ", or a lower count" : ""}.`,
+  );
+}

@@ -1,0 +1,47 @@
+// Eigenstates as a file that explains itself: each amplitude stands beside its occupations, so that
+// nothing depends on the order of our basis.
+
+import { isComplex, realPart, requireMemory, type Vector } from "@manybody/core";
+import type { Hdf5Dataset, Hdf5Group } from "@manybody/format-hdf5";
+import { basisOccupations, type Space, type SymmetrySector } from "@manybody/operators";
+import { toTree } from "../formats/saving";
+
+const FORMAT_VERSION = 1;
+
+export function plainSpaceOf(space: Space): Space {
+  return "parent" in space ? (space as SymmetrySector).parent : space;
+}
+
+export function statesTree(space: Space, energies: readonly number[], vectors: readonly Vector[]): Hdf5Group {
+  const parent = plainSpaceOf(space);
+  const { dimension } = parent;
+  // The states, their arrays, and the file.
+  requireMemory(
+    3 * dimension * (16 * vectors.length + 4 * space.sites),
+    "Saving the states",
+    "Save fewer, or choose a smaller space.",
+  );
+  const whole = vectors.map((vector) =>
+    parent === space ? vector : (space as SymmetrySector).expand(vector),
+  );
+  const stacked = (parts: Float64Array[]): Hdf5Dataset => {
+    const data = new Float64Array(parts.length * dimension);
+    for (const [state, part] of parts.entries()) data.set(part, state * dimension);
+    return { shape: [parts.length, dimension], data };
+  };
+  const { modes, occupations } = basisOccupations(parent);
+  const imaginary = whole.filter(isComplex).map(({ im }) => im);
+  const plain = toTree({
+    formatVersion: FORMAT_VERSION,
+    energies,
+    modes: modes.map(({ species, site }) => `${species} ${site}`),
+  }) as Hdf5Group;
+  return {
+    members: {
+      ...plain.members,
+      occupations: { shape: [dimension, modes.length], data: occupations },
+      real: stacked(whole.map(realPart)),
+      ...(imaginary.length > 0 ? { imaginary: stacked(imaginary) } : {}),
+    },
+  };
+}

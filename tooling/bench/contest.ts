@@ -1,5 +1,7 @@
 // Times contenders in turn, so that a slow spell of the machine hits them all.
 
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { formatBytes } from "@manybody/core";
 import { COMMAND, median, runProcess } from "./processes";
 
@@ -24,11 +26,28 @@ export interface Contender {
   run(): Measurement;
 }
 
+/** Every contender converges |H v − E v| this far, which fixes the energy to about 1e-10. */
+export const RESIDUAL = 1e-6;
 // A contender that has used this much is not run again: over such a time, noise averages out by itself.
 const ENOUGH_SECONDS = 60;
 const AGREEMENT = 1e-8;
 const REPORT_PEAK =
   'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS*1024))';
+
+export function writeJob({ folder }: Settings, name: string, job: object): string {
+  const path = join(folder, `${name}.json`);
+  writeFileSync(path, JSON.stringify(job));
+  return path;
+}
+
+export function runOurs(settings: Settings, job: object): { results: { energies: number[] }[] } {
+  return JSON.parse(
+    runProcess(
+      [process.execPath, COMMAND, "run", writeJob(settings, "step", job), "--json"],
+      settings.threads,
+    ).stdout,
+  );
+}
 
 /** The command line, from the start of its process to its end. */
 export function manybody(jobFile: string, { threads }: Settings): Contender {

@@ -6,7 +6,9 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { formatBytes, suggestName } from "@manybody/core";
 import type { Settings } from "./contest";
-import { electronGroundState, exampleModel, exportsAgree, startUp } from "./electrons";
+import { electronGroundState, exampleModel, startUp } from "./electrons";
+import { exportsAgree } from "./exports";
+import { LATTICE_WORKLOADS } from "./lattices";
 
 const ring = (sites: number): object => ({ shape: "chain", size: [sites], boundary: "periodic" });
 
@@ -16,6 +18,7 @@ const WORKLOADS: Record<string, (settings: Settings) => void> = {
   "hubbard-ring": (settings) =>
     electronGroundState({ type: "hubbard", lattice: ring(14), t: 1, U: 4 }, -8.0883491039, settings),
   anthracene: (settings) => electronGroundState(exampleModel("anthracene"), -1.2454621013, settings),
+  ...LATTICE_WORKLOADS,
 };
 
 const { values, positionals } = parseArgs({

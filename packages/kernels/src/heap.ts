@@ -8,7 +8,7 @@ const CACHE_LINE = 64;
 const FIRST_ADDRESS = 1024;
 // The last page is left free, so that no end address wraps around in 32 bits.
 export const LARGEST_HEAP = 2 ** 32 - PAGE;
-// Tables of operators that are no longer used are dropped when the cache passes this size.
+// Tables of operators that are no longer used are dropped when the cache passes this size, or four of its largest.
 const TABLE_CACHE_BYTES = 128e6;
 
 function compile(base64: string): WebAssembly.Module {
@@ -51,6 +51,8 @@ export class Heap {
   doubles: Float64Array;
   top: number = FIRST_ADDRESS;
   private vectorsEnd: number = FIRST_ADDRESS;
+  private tablesStart: number = FIRST_ADDRESS;
+  private largestTable = 0;
   private tables = new WeakMap<KernelArray, number>();
   /** Each growth gives a new buffer object over the same shared bytes. */
   private readonly buffers = new WeakSet<ArrayBufferLike>();
@@ -111,21 +113,42 @@ export class Heap {
     return address;
   }
 
-  /** The end of the open workspaces' vectors. Setting it frees what lies above, the tables too. */
+  /** The end of the open workspaces' vectors. */
   get mark(): number {
     return this.vectorsEnd;
   }
 
-  set mark(address: number) {
-    this.top = this.vectorsEnd = address;
+  private dropTables(): void {
+    this.top = this.tablesStart = this.vectorsEnd;
     this.tables = new WeakMap();
+    this.largestTable = 0;
+  }
+
+  claimVector(bytes: number): number {
+    const address = this.vectorsEnd;
+    const end = address + Math.ceil(bytes / CACHE_LINE) * CACHE_LINE;
+    if (end > this.tablesStart) {
+      this.dropTables();
+      this.allocate(bytes);
+      this.tablesStart = end;
+    }
+    this.vectorsEnd = end;
+    return address;
+  }
+
+  /** An inner workspace leaves a gap under the tables, so that opening it again in a loop does not move them. */
+  releaseVectors(mark: number): void {
+    this.vectorsEnd = mark;
+    if (mark === FIRST_ADDRESS) this.dropTables();
   }
 
   /** The addresses of arrays that never change, which are copied in only if they are not here yet. */
   cache(arrays: readonly KernelArray[], bytesToFollow: number): number[] {
     const missing = arrays.reduce((sum, array) => sum + (this.tables.has(array) ? 0 : array.byteLength), 0);
-    const crowded = missing > 0 && this.top - this.vectorsEnd > Math.max(TABLE_CACHE_BYTES, 4 * missing);
-    if (crowded || this.top + missing + bytesToFollow > this.capacity) this.mark = this.vectorsEnd;
+    const budget = Math.max(TABLE_CACHE_BYTES, 4 * this.largestTable);
+    const crowded = missing > 0 && this.top - this.tablesStart > budget;
+    if (crowded || this.top + missing + bytesToFollow > this.capacity) this.dropTables();
+    this.largestTable = Math.max(this.largestTable, missing);
     return arrays.map((array) => {
       const address = this.tables.get(array) ?? this.push(array);
       this.tables.set(array, address);

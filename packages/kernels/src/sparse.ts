@@ -4,8 +4,8 @@ import { currentHeap } from "./heap-lifetime";
 import { checkSparseRows, type ProductKernel, productKernel, type SparseRows } from "./product";
 
 const ENTRIES_PER_CHUNK = 16384;
-// Above this share of the heap, a second copy of the matrix costs more than streaming it does.
-const CACHED_SHARE = 1 / 64;
+// A matrix is twice as fast from a copy in the heap. Above this share of the heap it is streamed.
+const CACHED_SHARE = 1 / 8;
 // A scattered load takes about as long as this many multiply-adds on contiguous rows.
 const WORK_PER_ENTRY = 5;
 
@@ -18,8 +18,8 @@ function shared(array: KernelArray): KernelArray {
 }
 
 /**
- * The product with a stored sparse matrix, whose arrays must not change afterwards. A large matrix is
- * copied once, for the workers to see, unless its arrays are shared already.
+ * The product with a stored sparse matrix, whose arrays must not change afterwards. It is copied once,
+ * for the workers to see, unless it is large and its arrays are shared already.
  */
 export function sparseKernel(matrix: SparseRows): ProductKernel {
   checkSparseRows(matrix);

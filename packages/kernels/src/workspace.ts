@@ -52,9 +52,8 @@ export function withWorkspace<Result>(body: (workspace: Workspace) => Result): R
       borrowed.push(sharedBuffer(heap, 8 * length));
       return new Float64Array(borrowed[borrowed.length - 1], 0, length);
     }
-    heap.mark = end;
-    const address = heap.allocate(8 * length);
-    end = heap.mark = heap.top;
+    const address = heap.claimVector(8 * length);
+    end = heap.mark;
     return new Float64Array(heap.doubles.buffer, address, length);
   }
 
@@ -70,7 +69,7 @@ export function withWorkspace<Result>(body: (workspace: Workspace) => Result): R
     return body({ vectors });
   } finally {
     open = false;
-    if (end !== start) heap.mark = start;
+    if (end !== start) heap.releaseVectors(start);
     heap.spares.push(...borrowed);
   }
 }

@@ -49,6 +49,8 @@ export interface OperatorPlan {
   build(): ManyBodyOperator;
 }
 
+const LARGEST_COPY_BYTES = 1.1e9;
+
 /** Each Kronecker term is visited for every row of its block, which does not pay if most have no entry there. */
 function isScattered(form: KroneckerBlocks): boolean {
   return (
@@ -87,7 +89,10 @@ export function planOperator(terms: TermsLike, options: OperatorOptions): Operat
     storage === "sparse"
       ? (dtype === "real" ? 12 : 20) * codomain.dimension * entriesPerRow(products, target)
       : 0;
+  // The kernels keep a copy of all but the largest matrices.
+  const copyBytes = Math.min(matrixBytes, LARGEST_COPY_BYTES);
   const bytes =
+    copyBytes +
     factorBytes(products, target.layout) +
     matrixBytes +
     (from?.bytes ?? 0) +

@@ -4,19 +4,11 @@ Usage: electrons.py PEER NPZ ELECTRONS RESIDUAL ENERGY_SCALE. Prints one line of
 the fastest route through its public interface that was found on the 12-site ring.
 """
 
-import json
-import resource
 import sys
-import time
-from importlib.metadata import version
 
 import numpy as np
-from scipy.sparse.linalg import LinearOperator, eigsh
-
-
-def arpack(operator, residual, scale, start=None):
-    # ARPACK's tolerance is relative to the eigenvalue.
-    return eigsh(operator, k=1, which="SA", tol=residual / scale, v0=start)[0][0]
+from common import arpack, report
+from scipy.sparse.linalg import LinearOperator
 
 
 def with_quspin():
@@ -72,7 +64,8 @@ def with_ffsim():
         spins = [(ffsim.cre_a, ffsim.des_a), (ffsim.cre_b, ffsim.des_b)]
         terms = {(up(p), down(q)): h[p, q] for p, q in zip(*np.nonzero(h)) for up, down in spins}
         hopping = ffsim.linear_operator(ffsim.FermionOperator(terms), sites, electrons)
-        coulomb = ffsim.contract.diag_coulomb_linop((gamma - np.diag(np.diag(gamma)), gamma, gamma - np.diag(np.diag(gamma))), sites, electrons)
+        same_spin = gamma - np.diag(np.diag(gamma))
+        coulomb = ffsim.contract.diag_coulomb_linop((same_spin, gamma, same_spin), sites, electrons)
         diagonal = (coulomb @ np.ones(hopping.shape[0], dtype=complex)).real
 
         def product(x):
@@ -84,16 +77,12 @@ def with_ffsim():
 
 
 def main(peer, path, electrons, residual, scale):
-    # Imports are not timed.
     solve = {"quspin": with_quspin, "pyscf": with_pyscf, "ffsim": with_ffsim}[peer]()
-    start = time.perf_counter()
     arrays = np.load(path)
     gamma = np.einsum("pqpq->pq", arrays["h2"]).copy()
     constant = float(arrays["e0"])
-    energy = solve(constant, arrays["h1"], gamma, int(electrons) // 2, float(residual), abs(float(scale) - constant))
-    seconds = time.perf_counter() - start
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-    print(json.dumps({"energy": float(energy), "seconds": seconds, "peakBytes": peak, "version": version(peer)}))
+    settings = (int(electrons) // 2, float(residual), abs(float(scale) - constant))
+    report(peer, lambda: solve(constant, arrays["h1"], gamma, *settings))
 
 
 main(*sys.argv[1:])

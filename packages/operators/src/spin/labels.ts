@@ -5,6 +5,7 @@ import { memoryLimit, type ProgressOptions, reportProgress, type Vector } from "
 import {
   combine,
   copyVector,
+  type Dtype,
   type Eigenpairs,
   orthogonalize,
   refineEigenpairs,
@@ -12,7 +13,8 @@ import {
   workVectors,
 } from "@manybody/linalg";
 import type { ManyBodyOperator } from "../operator";
-import { parentOf } from "../symmetry/sector";
+import type { Space } from "../space/space";
+import { asReduced, inParent, parentOf } from "../symmetry/sector";
 import { isSpinInvariant } from "./invariance";
 import { possibleSpins, spinEigenvalue, TotalSpin } from "./total-spin";
 
@@ -44,20 +46,21 @@ function project(
   }
 }
 
-function withWork<Result>({ shape, dtype }: ManyBodyOperator, body: (work: Vector[]) => Result): Result {
-  return withWorkspace((workspace) => body(workVectors(workspace, 2, shape[0], dtype)));
+function withWork<Result>(length: number, dtype: Dtype, body: (work: Vector[]) => Result): Result {
+  return withWorkspace((workspace) => body(workVectors(workspace, 2, length, dtype)));
 }
 
+/** `spin` is that of the Hamiltonian's domain, or of the domain's parent. */
 export function labelled(
-  hamiltonian: ManyBodyOperator,
+  { domain, dtype }: ManyBodyOperator,
   spin: TotalSpin,
   eigenpairs: Eigenpairs,
   options: ProgressOptions,
 ): SpinEigenpairs {
-  const measured = withWork(hamiltonian, ([copy, work]) =>
+  const measured = withWork(spin.space.dimension, dtype, ([copy, work]) =>
     eigenpairs.vectors.map((vector, index) => {
       reportProgress(options, "Total spin", index / eigenpairs.vectors.length);
-      combine(copy, [vector], [1]);
+      combine(copy, [spin.space === domain ? vector : inParent(vector, domain)], [1]);
       return spin.measure(copy, work);
     }),
   );
@@ -67,6 +70,17 @@ export function labelled(
     spinSquared: measured.map(({ squared }) => squared),
     totalSpins: totalSpins.length === measured.length ? totalSpins : undefined,
   };
+}
+
+// Storing S⁺ between two symmetry sectors takes about as long as measuring this many states outside them.
+const MOST_STATES_IN_PARENT = 2;
+const MOST_BYTES_IN_PARENT = 2e9;
+
+/** The memory of measuring outside a symmetry sector, or nothing where that would be too much. */
+export function bytesInParent(space: Space): number | undefined {
+  const reduced = asReduced(space);
+  const bytes = reduced && 4 * reduced.parent.dimension * (reduced.group.complex ? 16 : 8);
+  return bytes && bytes <= Math.min(MOST_BYTES_IN_PARENT, memoryLimit() / 4) ? bytes : undefined;
 }
 
 /**
@@ -79,8 +93,9 @@ export function withTotalSpin(
   options: ProgressOptions = {},
 ): SpinEigenpairs {
   const { domain, terms, dtype } = hamiltonian;
-  const spin = new TotalSpin(domain);
-  const plain = labelled(hamiltonian, spin, eigenpairs, options);
+  const outside = eigenpairs.vectors.length <= MOST_STATES_IN_PARENT && bytesInParent(domain) !== undefined;
+  const first = new TotalSpin(outside ? parentOf(domain) : domain);
+  const plain = labelled(hamiltonian, first, eigenpairs, options);
   // The states as given, as projected, as refined and as returned, and three work vectors.
   const bytes = (4 * plain.vectors.length + 3) * domain.dimension * (dtype === "real" ? 8 : 16);
   if (
@@ -91,9 +106,10 @@ export function withTotalSpin(
   )
     return plain;
 
+  const spin = outside ? new TotalSpin(domain) : first;
   const candidates = possibleSpins(parentOf(domain));
   const vectors = eigenpairs.vectors.map(copyVector);
-  withWork(hamiltonian, (work) => {
+  withWork(domain.dimension, dtype, (work) => {
     vectors.forEach((vector, index) => {
       reportProgress(options, "Projecting on total spin", index / vectors.length);
       combine(vector, [vector], [1 / orthogonalize(vector, vectors.slice(0, index))]);

@@ -13,7 +13,7 @@ import { restrictSpace, unionOf } from "../space/compose";
 import { asFockSpace, type FockSpace, type Space } from "../space/space";
 import { asReduced, inParent, parentOf, withSpatialSymmetries } from "../symmetry/sector";
 import { isSpinInvariant } from "./invariance";
-import { labelled, type SpinEigenpairs } from "./labels";
+import { bytesInParent, labelled, type SpinEigenpairs } from "./labels";
 import { lowestByPenalty, randomState, spectrumMoments } from "./penalty";
 import {
   ladderSpace,
@@ -148,7 +148,7 @@ export function totalSpinBytes(space: Space, totalSpin?: number): number {
   const ladders = 2 * (planRaising(space).bytes - (asReduced(space)?.bytes ?? 0));
   // Selecting has a second space with its own ladders, and lowers states outside their symmetry sectors.
   return totalSpin === undefined
-    ? ladders
+    ? Math.max(ladders, bytesInParent(space) ?? 0)
     : 2 * ladders + 8 * (2 * totalSpin + 6) * parentOf(space).dimension;
 }
 

@@ -65,7 +65,7 @@ export class TotalSpin {
   readonly raise: Operator;
   private readonly diagonal: Operator | number;
 
-  constructor(space: Space) {
+  constructor(readonly space: Space) {
     const parent = parentOf(space);
     const twoSzs = twoSzValues(parent);
     const spinZ = totalComponent(parent, "spinZ");

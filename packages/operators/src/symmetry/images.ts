@@ -1,5 +1,5 @@
 // Finds the image of a basis state under each group element in a few table look-ups, for any number of
-// modes. A half of a state has a 64-bit key, the sum of a random number for each particle. The keys of the
+// modes. A half of a state has a 64-bit key, the sum of a weight for each particle. The keys of the
 // image's halves are then sums of one tabulated part from the left half and one from the right.
 
 import { seededRandom } from "@manybody/core";
@@ -26,9 +26,32 @@ function forEachState(
 
 const stateCount = ({ bases }: Half): number => bases.reduce((count, { size }) => count + size, 0);
 
+const LARGEST_DIRECT_RANGE = 2 ** 18;
+
+/** The number of all occupations of a half, if they are few enough for each to have a slot of its own. */
+function directRange({ modes }: Half): number | undefined {
+  const range = modes.reduce((product, { levels }) => product * levels, 1);
+  return range <= LARGEST_DIRECT_RANGE ? range : undefined;
+}
+
+/** Two words for each mode: random ones, or the place values that make the key the slot's number. */
+function keyWeights({ halves }: Layout): Int32Array {
+  const random = seededRandom(1);
+  return Int32Array.from(
+    halves.flatMap((half) => {
+      let place = directRange(half);
+      return half.modes.flatMap(({ levels }) => {
+        if (place === undefined) return [random() * 2 ** 32, random() * 2 ** 32];
+        place /= levels;
+        return [place, 0];
+      });
+    }),
+  );
+}
+
 /** A hash table with four words a slot: the key, the basis plus one, and the index in that basis. */
 function keyTable(half: Half, weights: Int32Array): Int32Array {
-  const slots = new Int32Array(4 * 2 ** Math.ceil(Math.log2(3 * stateCount(half) + 1)));
+  const slots = new Int32Array(4 * 2 ** Math.ceil(Math.log2(directRange(half) ?? 3 * stateCount(half) + 1)));
   forEachState(half, (_, occupations, basis, index) => {
     let [low, high] = [0, 0];
     for (let mode = 0; mode < occupations.length; mode++) {
@@ -44,7 +67,7 @@ function keyTable(half: Half, weights: Int32Array): Int32Array {
 
 function slotOf(slots: Int32Array, low: number, high: number): number {
   const mask = slots.length - 4;
-  let slot = (Math.imul(low, 0x9e3779b1) >>> 4) & mask;
+  let slot = (low << 2) & mask;
   while ((slots[slot] !== low || slots[slot + 1] !== high) && slots[slot + 2] !== 0) slot = (slot + 4) & mask;
   return slot;
 }
@@ -65,21 +88,23 @@ export class Images {
   /** After `compute`: for each element, the image's index and its phase. */
   readonly indices: Uint32Array;
   readonly phases: Uint16Array;
+  private readonly modulus: number;
   private readonly words: number;
   private readonly parts: Int32Array[];
   private readonly slots: Int32Array[];
   /** The number of the first state of each basis, for each half. */
   private readonly firstStates: number[][];
-  private readonly offsets: Float64Array;
-  private readonly rightSizes: Float64Array;
+  /** These wrap around like the unsigned indices that they add up to. */
+  private readonly offsets: Int32Array;
+  private readonly rightSizes: Int32Array;
 
   constructor(private readonly group: SymmetryGroup) {
-    const { layout, modes } = group.space;
+    const { layout } = group.space;
     const { halves, blocks } = layout;
-    const random = seededRandom(1);
-    const weights = Int32Array.from({ length: 2 * modes.length }, () => random() * 2 ** 32);
+    const weights = keyWeights(layout);
     this.indices = new Uint32Array(group.elements.length);
     this.phases = new Uint16Array(group.elements.length);
+    this.modulus = group.modulus | 0;
     this.words = MASKS + maskWords(layout);
     this.slots = halves.map((half) => keyTable(half, weights));
     this.parts = halves.map((half) => new Int32Array(stateCount(half) * group.elements.length * this.words));
@@ -89,8 +114,8 @@ export class Images {
     this.firstStates = halves.map(({ bases }) =>
       bases.map((_, basis) => bases.slice(0, basis).reduce((count, { size }) => count + size, 0)),
     );
-    this.rightSizes = Float64Array.from(halves[1].bases, ({ size }) => size);
-    this.offsets = new Float64Array(halves[0].bases.length * this.rightSizes.length);
+    this.rightSizes = Int32Array.from(halves[1].bases, ({ size }) => size);
+    this.offsets = new Int32Array(halves[0].bases.length * this.rightSizes.length);
     for (const { bases, offset } of blocks)
       this.offsets[bases[0] * this.rightSizes.length + bases[1]] = offset;
   }
@@ -140,8 +165,7 @@ export class Images {
 
   /** Fills `indices` and `phases` for one state. A phase is that of χ*(g) g. */
   compute(bases: readonly number[], row: number, column: number): void {
-    const { words, indices, phases, offsets, rightSizes } = this;
-    const { modulus } = this.group;
+    const { words, indices, phases, offsets, rightSizes, modulus } = this;
     const left = this.parts[0];
     const right = this.parts[1];
     const leftSlots = this.slots[0];
@@ -158,7 +182,7 @@ export class Images {
       const rightBasis = rightSlots[rightSlot + 2] - 1;
       const offset = offsets[(leftSlots[leftSlot + 2] - 1) * rightSizes.length + rightBasis];
       indices[element] =
-        offset + leftSlots[leftSlot + 3] * rightSizes[rightBasis] + rightSlots[rightSlot + 3];
+        offset + Math.imul(leftSlots[leftSlot + 3], rightSizes[rightBasis]) + rightSlots[rightSlot + 3];
       let phase = left[a + PHASE] + right[b + PHASE];
       let crossings = 0;
       for (let word = MASKS; word < words; word++) crossings ^= left[a + word] & right[b + word];

@@ -58,6 +58,29 @@ export class Orbits {
       throw new Error(`The sector has ${this.found} orbits, but its trace is ${dimension}.`);
   }
 
+  /** Adds each amplitude to the states of its orbit, times its weight and the factor of their phase. */
+  spread(amplitudes: Float64Array, whole: Float64Array, factors: Float64Array): void {
+    const { members, phases, sizes, weights } = this;
+    // Weighting first leaves one random access per state.
+    const weighted = amplitudes.map((amplitude, member) => amplitude * weights[sizes[member]]);
+    for (let state = 0; state < members.length; state++) {
+      const member = members[state];
+      if (member !== VANISHES) whole[state] += factors[phases ? phases[state] : 0] * weighted[member - 1];
+    }
+  }
+
+  /** The transpose of `spread`. */
+  collect(whole: Float64Array, amplitudes: Float64Array, factors: Float64Array): void {
+    const { members, phases, sizes, weights } = this;
+    const sums = new Float64Array(sizes.length);
+    for (let state = 0; state < members.length; state++) {
+      const member = members[state];
+      if (member !== VANISHES) sums[member - 1] += factors[phases ? phases[state] : 0] * whole[state];
+    }
+    for (let member = 0; member < sums.length; member++)
+      amplitudes[member] += weights[sizes[member]] * sums[member];
+  }
+
   private scanRow(
     images: Images,
     bases: readonly number[],

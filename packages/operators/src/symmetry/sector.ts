@@ -70,7 +70,7 @@ export class ReducedSpace implements SymmetrySector {
   /** Applies the matrix whose columns are the basis vectors, or its adjoint. */
   private transfer(vector: Vector, expands: boolean): Vector {
     checkLength(vector, expands ? this : this.parent);
-    const { members, phases, sizes, weights, cosines, sines, complex } = this.orbits;
+    const { members, complex } = this.orbits;
     const length = expands ? members.length : this.dimension;
     const dtype = complex || isComplex(vector) ? "complex" : "real";
     requireMemory(
@@ -79,19 +79,21 @@ export class ReducedSpace implements SymmetrySector {
       "Choose a smaller space.",
     );
     const result = zeroVector(length, dtype);
-    const [re, outRe] = [realPart(vector), realPart(result)];
-    const [im, outIm] = [vector, result].map((part) => (isComplex(part) ? part.im : undefined));
-    for (let state = 0; state < members.length; state++) {
-      const member = members[state] - 1;
-      if (member >= sizes.length) continue;
-      const phase = phases ? phases[state] : 0;
-      const cosine = weights[sizes[member]] * cosines[phase];
-      const sine = weights[sizes[member]] * (expands ? sines[phase] : -sines[phase]);
-      const from = expands ? member : state;
-      const to = expands ? state : member;
-      const imaginary = im ? im[from] : 0;
-      outRe[to] += cosine * re[from] - sine * imaginary;
-      if (outIm) outIm[to] += cosine * imaginary + sine * re[from];
+    const { orbits } = this;
+    const add = (from: Float64Array, to: Float64Array, factors: Float64Array): void =>
+      expands ? orbits.spread(from, to, factors) : orbits.collect(from, to, factors);
+    const { cosines } = orbits;
+    const sines = orbits.sines.map((sine) => (expands ? sine : -sine));
+    add(realPart(vector), realPart(result), cosines);
+    if (isComplex(result) && complex) add(realPart(vector), result.im, sines);
+    if (isComplex(result) && isComplex(vector)) {
+      add(vector.im, result.im, cosines);
+      if (complex)
+        add(
+          vector.im,
+          result.re,
+          sines.map((sine) => -sine),
+        );
     }
     return result;
   }

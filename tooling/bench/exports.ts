@@ -31,14 +31,14 @@ const CASES: readonly Case[] = [
       particles: "spins",
       sites: 4,
       hamiltonian:
-        "0.7 Sx(0) Sy(1) - Sz(1) Sz(2) + 0.4 Sx(2) Sx(3) + 0.3 Sy(3) + 0.2 Sz(0) + 0.5 Sy(1) Sy(3) + 0.1 Sx(1)",
+        "0.7*Sx(0)*Sy(1) - Sz(1)*Sz(2) + 0.4*Sx(2)*Sx(3) + 0.3*Sy(3) + 0.2*Sz(0) + 0.5*Sy(1)*Sy(3) + 0.1*Sx(1)",
     },
     sector: { twoSz: 0, modTwoSz: 2 },
     exports: STRUQTURE,
   },
   {
     name: "Fermions, with a flux",
-    model: { type: "t-v", t: 1, V: 1.5, lattice: { shape: "chain", size: [5], twist: [0.7] } },
+    model: { type: "t-v", t: 1, V: 1.5, lattice: { shape: "chain", size: [5] }, twist: [0.2] },
     sector: { particles: 0, modParticles: 1 },
     exports: [...STRUQTURE, { path: "triqs.h5", format: "triqs" }],
   },

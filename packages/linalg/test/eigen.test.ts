@@ -210,3 +210,20 @@ test("the plan follows the size, the count and the memory", () => {
     /320 TB of memory/,
   );
 });
+
+test.each([0, 0.3])(
+  "cached Lanczos vectors save their products and change no result, at the flux %d",
+  (flux) => {
+    const { operator, levels } = torus(21, flux);
+    const vectorBytes = (operator.dtype === "real" ? 8 : 16) * 21 ** 2;
+    const options = { method: "low-memory", count: 2, tolerance: 1e-9 };
+    const products = [0, 2, 7, 20, 1000].map((vectors) => {
+      const pairs = lowestEigenpairs(operator, { ...options, cacheBytes: vectors * vectorBytes });
+      expectEigenpairs(operator, pairs, 1e-9);
+      expect(pairs.values).toEqual(levels.slice(0, 2).map((level) => expect.closeTo(level, 10)));
+      return pairs.products;
+    });
+    expect(products).toEqual([...new Set(products)].sort((a, b) => b - a));
+    expect(products.at(-1)).toBeLessThan(0.6 * products[0]);
+  },
+);

@@ -23,11 +23,13 @@ export interface EigenstatesPlan {
   readonly hasSpin: boolean;
   readonly method: EigenMethod;
   readonly memoryBytes: number;
+  readonly cacheBytes?: number;
   readonly count: number;
   /** Missing if the vectors alone do not fit. */
   readonly hamiltonian?: OperatorPlan;
 }
 
+const MOST_CACHE_BYTES = 1e9;
 // Node itself, with its workers.
 const BASE_BYTES = 100e6;
 // A symmetry sector keeps a table over the states of its parent space.
@@ -70,7 +72,18 @@ export function planEigenstates(
   let solver = planEigensolver(problem);
   if (options.method === undefined && fixed + solver.bytes > memoryLimit())
     solver = planEigensolver({ ...problem, method: "low-memory" });
-  return { ...known, method: solver.method, memoryBytes: fixed + solver.bytes, hamiltonian };
+  // In a symmetry sector a product costs far more than keeping a vector does.
+  const wanted =
+    parent !== space && solver.method === "low-memory" ? Math.min(MOST_CACHE_BYTES, 25 * solver.bytes) : 0;
+  const cacheBytes =
+    options.method === undefined && fixed + solver.bytes + wanted <= memoryLimit() ? wanted : 0;
+  return {
+    ...known,
+    method: solver.method,
+    memoryBytes: fixed + solver.bytes + cacheBytes,
+    cacheBytes,
+    hamiltonian,
+  };
 }
 
 export function tooLarge({ memoryBytes, space: { dimension }, count }: EigenstatesPlan): LimitError {

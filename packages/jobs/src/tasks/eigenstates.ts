@@ -127,6 +127,7 @@ export const eigenstatesTask: TaskType = defineTask({
     const states = solve(plan.hamiltonian.build(), plan, {
       count,
       method,
+      cacheBytes: plan.cacheBytes,
       tolerance,
       maxProducts: options.maxProducts,
       onProgress,

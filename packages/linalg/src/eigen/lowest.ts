@@ -19,6 +19,8 @@ export interface EigenOptions extends ProgressOptions {
   readonly method?: EigenMethod;
   /** The search winds up, unconverged, after this many products. Default 20,000 for each eigenpair. */
   readonly maxProducts?: number;
+  /** Memory beyond the plan's that "low-memory" may fill with Lanczos vectors, to save up to half the products. Default 0. */
+  readonly cacheBytes?: number;
   /** For the random start vectors. The same seed gives the same bits. */
   readonly seed?: number;
 }
@@ -54,6 +56,8 @@ interface Found {
 // start vector's share in it is smaller than typical by the same factor.
 const CHANCE_OF_MISSING = 1e-7;
 
+const MOST_CACHED = 200;
+
 const byValue = (a: Pair, b: Pair): number => a.value - b.value;
 
 /** Sorted, and copied out of the workspace. */
@@ -82,13 +86,14 @@ function lockInTurn(
   vectors: readonly Vector[],
   work: readonly Vector[],
   random: boolean,
+  cache?: readonly Vector[],
 ): Pair[] {
   return vectors.map((vector, index) => {
     const locked = vectors.slice(0, index);
     if (random) search.draw(vector, locked);
     else combine(vector, [vector], [1 / orthogonalize(vector, locked)]);
     const stage = vectors.length > 1 ? `Lanczos, state ${index + 1} of ${vectors.length}` : "Lanczos";
-    return { ...refine({ search, work, locked, stage }, vector), vector };
+    return { ...refine({ search, work, locked, stage, cache }, vector), vector };
   });
 }
 
@@ -127,7 +132,7 @@ function solveIteratively(
   method: EigenMethod,
   workspace: Workspace,
 ): Found {
-  const { count } = search.settings;
+  const { count, cacheBytes = 0 } = search.settings;
   const stored = method === "lanczos" ? basisSize(count) + 2 : count + 2;
   const vectors = workVectors(workspace, stored, operator.shape[0], operator.dtype);
   search.requireHermitian(vectors);
@@ -135,7 +140,16 @@ function solveIteratively(
     const filter = chebyshevFilter(search, vectors.slice(-3).reverse());
     thickRestart(search, filter ?? untransformed(search), vectors.slice(0, -1));
   }
-  const pairs = lockInTurn(search, vectors.slice(0, count), vectors.slice(-2), method === "low-memory");
+  const pairBytes = (operator.dtype === "real" ? 16 : 32) * operator.shape[0];
+  const cached = method === "low-memory" ? Math.min(MOST_CACHED, 2 * Math.floor(cacheBytes / pairBytes)) : 0;
+  const cache = cached > 0 ? workVectors(workspace, cached, operator.shape[0], operator.dtype) : [];
+  const pairs = lockInTurn(
+    search,
+    vectors.slice(0, count),
+    vectors.slice(-2),
+    method === "low-memory",
+    cache,
+  );
   const complete =
     method === "low-memory" || count === 1 || addMissingMembers(search, pairs, vectors.slice(-3));
   return { pairs: kept(pairs), complete };

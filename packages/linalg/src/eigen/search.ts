@@ -11,6 +11,7 @@ export interface SearchSettings extends ProgressOptions {
   readonly count: number;
   readonly tolerance?: number;
   readonly maxProducts: number;
+  readonly cacheBytes?: number;
   readonly seed: number;
 }
 

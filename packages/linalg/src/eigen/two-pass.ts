@@ -50,14 +50,24 @@ export class Recurrence {
     [this.current, this.previous] = [next, current];
   }
 
+  /** Jumps to the step of the last of `kept`, the vectors of an earlier run from step 0 on. */
+  resume({ alphas, betas }: Recurrence, kept: readonly Vector[]): void {
+    const step = kept.length - 1;
+    this.alphas.push(...alphas.slice(0, step));
+    this.betas.push(...betas.slice(0, step));
+    combine(this.current, [kept[step]], [1]);
+    combine(this.previous, [kept[step - 1]], [1]);
+  }
+
   lowest(): RitzPair {
     const { value, vector } = lowestTridiagonalPair(this.alphas, this.betas);
     const last = vector.length - 1;
-    return { value, weights: vector, residual: Math.abs(vector[last]) * this.betas[last] };
+    return { source: this, value, weights: vector, residual: Math.abs(vector[last]) * this.betas[last] };
   }
 }
 
 export interface RitzPair {
+  readonly source: Recurrence;
   readonly value: number;
   /** The Ritz vector in terms of the Lanczos vectors. */
   readonly weights: Float64Array;
@@ -70,11 +80,13 @@ export interface PassSetting {
   readonly work: readonly Vector[];
   readonly locked: readonly Vector[];
   readonly stage: string;
+  /** An even number of vectors, where the first pass leaves its own so that the second need not repeat them. */
+  readonly cache?: readonly Vector[];
 }
 
 /** Runs until the lowest Ritz pair's residual is within `target` of its value, or the budget ends. */
 export function firstPass(
-  { search, work, locked, stage }: PassSetting,
+  { search, work, locked, stage, cache = [] }: PassSetting,
   start: Vector,
   target: (value: number) => number,
   share: number,
@@ -82,6 +94,8 @@ export function firstPass(
   const recurrence = new Recurrence(search, start, work, locked);
   for (;;) {
     recurrence.advance();
+    const copy = cache[recurrence.alphas.length - 1];
+    if (copy) combine(copy, [recurrence.current], [1]);
     const pair = recurrence.lowest();
     const bound = target(pair.value);
     search.report(stage, share * search.closeness(pair.residual, bound));
@@ -91,14 +105,20 @@ export function firstPass(
 
 /** Replaces the start vector of a first pass by the unit Ritz vector. */
 export function secondPass(
-  { search, work, locked, stage }: PassSetting,
+  { search, work, locked, stage, cache = [] }: PassSetting,
   start: Vector,
-  { weights }: RitzPair,
+  { weights, source }: RitzPair,
 ): void {
   const recurrence = new Recurrence(search, start, work, locked);
-  const weight = (step: number): number => weights[step] / recurrence.storedNorm(step);
-  combine(start, [start], [weights[0]]);
-  for (let step = 1; step < weights.length; step++) {
+  const weight = (step: number): number => weights[step] / source.storedNorm(step);
+  const kept = [start, ...cache].slice(0, weights.length);
+  if (kept.length > 1) recurrence.resume(source, kept);
+  combine(
+    start,
+    kept,
+    kept.map((_, step) => weight(step)),
+  );
+  for (let step = kept.length; step < weights.length; step++) {
     recurrence.advance();
     // The recurrence holds two vectors, so the sum is touched only at every second step.
     if (step % 2 === 0) {

@@ -4,21 +4,7 @@
 import { isComplex, LimitError, realPart, requireMemory } from "@manybody/core";
 import type { BlockFactor, CsrArrays, KroneckerBlocks } from "@manybody/linalg";
 import type { Orbits } from "../symmetry/orbits";
-
-interface Rows {
-  readonly starts: Uint32Array;
-  readonly columns: Uint32Array;
-  readonly re: Float64Array;
-  readonly im: Float64Array | undefined;
-}
-
-interface Term {
-  readonly left: Rows;
-  readonly right: Rows;
-  readonly offset: number;
-  readonly width: number;
-  readonly isDiagonal: boolean;
-}
+import { type Rows, RowWriter, type Term } from "./row-writer";
 
 const MOST_ENTRIES = 2 ** 32 - 1;
 
@@ -39,80 +25,6 @@ function offsetsOf(blocks: KroneckerBlocks["sourceBlocks"]): number[] {
   const offsets = [0];
   for (const [rows, columns] of blocks) offsets.push(offsets[offsets.length - 1] + rows * columns);
   return offsets;
-}
-
-/** Workers can read shared arrays without a copy. Pages that are never written cost nothing. */
-function buffer(bytes: number): ArrayBufferLike {
-  return typeof SharedArrayBuffer === "function" && bytes > 1e6
-    ? new SharedArrayBuffer(bytes)
-    : new ArrayBuffer(bytes);
-}
-
-class RowWriter {
-  readonly columns: Uint32Array;
-  readonly re: Float64Array;
-  readonly im: Float64Array | undefined;
-  count = 0;
-  /** For each column, one more than the position of its latest entry. */
-  private readonly positions: Uint32Array;
-
-  constructor(
-    capacity: number,
-    width: number,
-    complex: boolean,
-    private readonly source: Orbits | undefined,
-  ) {
-    this.columns = new Uint32Array(buffer(4 * capacity));
-    this.re = new Float64Array(buffer(8 * capacity));
-    this.im = complex ? new Float64Array(buffer(8 * capacity)) : undefined;
-    this.positions = new Uint32Array(width);
-  }
-
-  addRow(terms: readonly Term[], row: number, column: number, scale: number): void {
-    const rowStart = this.count;
-    for (const { left, right, offset, width } of terms) {
-      const first = right.starts[column];
-      const end = right.starts[column + 1];
-      for (let a = left.starts[row]; a < left.starts[row + 1]; a++) {
-        const start = offset + left.columns[a] * width;
-        const leftRe = scale * left.re[a];
-        const leftIm = left.im ? scale * left.im[a] : 0;
-        for (let b = first; b < end; b++) {
-          const rightIm = right.im ? right.im[b] : 0;
-          this.add(
-            rowStart,
-            start + right.columns[b],
-            leftRe * right.re[b] - leftIm * rightIm,
-            leftRe * rightIm + leftIm * right.re[b],
-          );
-        }
-      }
-    }
-  }
-
-  private add(rowStart: number, state: number, re: number, im: number): void {
-    if (re === 0 && im === 0) return;
-    const { source, positions } = this;
-    let column = state;
-    let cosine = 1;
-    let sine = 0;
-    if (source) {
-      column = source.members[state] - 1;
-      if (column >= positions.length) return;
-      const phase = source.phases ? source.phases[state] : 0;
-      const weight = source.weights[source.sizes[column]];
-      cosine = weight * source.cosines[phase];
-      sine = weight * source.sines[phase];
-    }
-    let position = positions[column] - 1;
-    if (position < rowStart) {
-      position = this.count++;
-      positions[column] = this.count;
-      this.columns[position] = column;
-    }
-    this.re[position] += re * cosine - im * sine;
-    if (this.im) this.im[position] += re * sine + im * cosine;
-  }
 }
 
 /** The nonzeros of the whole matrix, before any are merged. */
@@ -171,18 +83,10 @@ export function storedMatrix(form: KroneckerBlocks, source?: Orbits, target?: Or
   if (capacity > MOST_ENTRIES)
     throw new LimitError(`A stored matrix can have ${MOST_ENTRIES} entries. Choose a smaller space.`);
 
-  const writer = new RowWriter(capacity, width, complex, source);
-  const rowStarts = new Uint32Array(buffer(4 * (height + 1)));
-  forEachRow((index, terms, row, column) => {
-    writer.addRow(terms, row, column, target ? Math.sqrt(target.sizes[index]) : 1);
-    rowStarts[index + 1] = writer.count;
-  });
-  const re = writer.re.subarray(0, writer.count);
-  const im = writer.im?.subarray(0, writer.count);
-  return {
-    shape: [height, width],
-    rowStarts,
-    columnIndices: writer.columns.subarray(0, writer.count),
-    values: im ? { re, im } : re,
-  };
+  const writer = new RowWriter([height, width], capacity, complex);
+  forEachRow((index, terms, row, column) =>
+    writer.addRow(terms, row, column, target ? Math.sqrt(target.sizes[index]) : 1),
+  );
+  if (source) writer.reduceColumns(source);
+  return writer.merged();
 }

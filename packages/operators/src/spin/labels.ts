@@ -14,7 +14,7 @@ import {
 } from "@manybody/linalg";
 import type { ManyBodyOperator } from "../operator";
 import type { Space } from "../space/space";
-import { asReduced, inParent, parentOf } from "../symmetry/sector";
+import { asReduced, parentOf } from "../symmetry/sector";
 import { isSpinInvariant } from "./invariance";
 import { possibleSpins, spinEigenvalue, TotalSpin } from "./total-spin";
 
@@ -60,7 +60,8 @@ export function labelled(
   const measured = withWork(spin.space.dimension, dtype, ([copy, work]) =>
     eigenpairs.vectors.map((vector, index) => {
       reportProgress(options, "Total spin", index / eigenpairs.vectors.length);
-      combine(copy, [spin.space === domain ? vector : inParent(vector, domain)], [1]);
+      if (spin.space === domain) combine(copy, [vector], [1]);
+      else asReduced(domain)?.transfer(vector, copy, true);
       return spin.measure(copy, work);
     }),
   );

@@ -1,7 +1,7 @@
 // S² = S⁻ S⁺ + Sᶻ (Sᶻ + 1). S⁺ has one term a site, where S² written out would have one a pair.
 
 import { InputError, type Vector } from "@manybody/core";
-import { combine, innerProduct, type Operator, withWorkspace, workVectors } from "@manybody/linalg";
+import { combine, innerProduct, norm, type Operator, withWorkspace, workVectors } from "@manybody/linalg";
 import { CanonicalForm } from "../compile/canonical";
 import { type OperatorPlan, operator, planOperator } from "../operator";
 import { quantumNumbersOf, type Sector, uniqueSectors } from "../space/sectors";
@@ -15,6 +15,8 @@ import { sum, type Terms } from "../terms/terms";
 const PURITY = 1e-3;
 
 export const spinEigenvalue = (spin: number): number => spin * (spin + 1);
+
+const nearestSpin = (squared: number): number => Math.round(Math.sqrt(1 + 4 * Math.max(0, squared)) - 1) / 2;
 
 /** A component of the total spin, of spins and electrons together. */
 export function totalComponent(space: FockSpace, name: "raising" | "lowering" | "spinZ"): Terms {
@@ -64,12 +66,14 @@ export function planRaising(space: Space): OperatorPlan {
 export class TotalSpin {
   readonly raise: Operator;
   private readonly diagonal: Operator | number;
+  private readonly reach: number;
 
   constructor(readonly space: Space) {
     const parent = parentOf(space);
     const twoSzs = twoSzValues(parent);
     const spinZ = totalComponent(parent, "spinZ");
     this.raise = planRaising(space).build();
+    this.reach = Math.max(...possibleSpins(parent)) + 0.5;
     this.diagonal =
       twoSzs.length === 1
         ? spinEigenvalue(twoSzs[0] / 2)
@@ -78,11 +82,19 @@ export class TotalSpin {
 
   /** y = (S² − shift) x */
   applySquared(x: Vector, y: Vector, shift = 0): void {
+    this.withRaised(x, (raised) => this.complete(x, raised, y, shift));
+  }
+
+  private withRaised<Result>(x: Vector, body: (raised: Vector) => Result): Result {
+    const { raise } = this;
+    return withWorkspace((workspace) =>
+      body(raise.apply(x, workVectors(workspace, 1, raise.shape[0], "im" in x ? "complex" : "real")[0])),
+    );
+  }
+
+  private complete(x: Vector, raised: Vector, y: Vector, shift: number): void {
     const { raise, diagonal } = this;
-    withWorkspace((workspace) => {
-      const [raised] = workVectors(workspace, 1, raise.shape[0], "im" in x ? "complex" : "real");
-      raise.adjoint().apply(raise.apply(x, raised), y);
-    });
+    raise.adjoint().apply(raised, y);
     if (typeof diagonal !== "number") diagonal.applyAdd(x, y);
     const scalar = (typeof diagonal === "number" ? diagonal : 0) - shift;
     if (scalar !== 0) combine(y, [y, x], [1, scalar]);
@@ -90,12 +102,19 @@ export class TotalSpin {
 
   /** ⟨S²⟩ of a unit vector, and its spin if it has a definite one. */
   measure(vector: Vector, work: Vector): { squared: number; definite?: number } {
-    this.applySquared(vector, work);
-    const squared = innerProduct(vector, work).re;
-    const nearest = Math.round(Math.sqrt(1 + 4 * Math.max(0, squared)) - 1) / 2;
-    return {
-      squared,
-      definite: combine(work, [work, vector], [1, -spinEigenvalue(nearest)]) < PURITY ? nearest : undefined,
-    };
+    const { diagonal } = this;
+    return this.withRaised(vector, (raised) => {
+      // Mostly S = Sᶻ, which shows in S⁺ v alone: S⁻ lengthens no vector by more than `reach`.
+      const length = norm(raised);
+      if (typeof diagonal === "number" && length * this.reach < PURITY)
+        return { squared: diagonal + length ** 2, definite: nearestSpin(diagonal) };
+      this.complete(vector, raised, work, 0);
+      const squared = innerProduct(vector, work).re;
+      const nearest = nearestSpin(squared);
+      return {
+        squared,
+        definite: combine(work, [work, vector], [1, -spinEigenvalue(nearest)]) < PURITY ? nearest : undefined,
+      };
+    });
   }
 }

@@ -81,7 +81,48 @@ function maskWords({ halves }: Layout): number {
 export function imageTableBytes(group: SymmetryGroup): number {
   const { layout } = group.space;
   const states = stateCount(layout.halves[0]) + stateCount(layout.halves[1]);
-  return states * (96 + 4 * group.elements.length * (MASKS + maskWords(layout)));
+  return states * (96 + 4 * group.elements.length * (1 + MASKS + maskWords(layout)));
+}
+
+const INDEX_BITS = Math.log2(LARGEST_DIRECT_RANGE) | 0;
+const INDEX_MASK = LARGEST_DIRECT_RANGE - 1;
+
+/** Where both keys fit one word together, the tables shrink to a size that stays in the cache. */
+interface DirectTables {
+  readonly keys: Int32Array[];
+  /** By key: the basis, and in the low bits the index in it. */
+  readonly places: Int32Array[];
+  readonly rightBits: number;
+}
+
+function directTables(
+  { halves }: Layout,
+  parts: Int32Array[],
+  slots: Int32Array[],
+  words: number,
+): DirectTables | undefined {
+  const [leftBits, rightBits] = halves.map((half) => Math.ceil(Math.log2(directRange(half) ?? 2 ** 32)) | 0);
+  if (leftBits + rightBits > 31 || halves.some(({ bases }) => bases.length > 2 ** (31 - INDEX_BITS)))
+    return undefined;
+  return {
+    keys: parts.map((own) =>
+      new Int32Array(own.length / words).map((_, at) => (own[at * words] << rightBits) + own[at * words + 2]),
+    ),
+    places: slots.map((own) =>
+      new Int32Array(own.length / 4).map(
+        (_, key) => ((own[4 * key + 2] - 1) << INDEX_BITS) | own[4 * key + 3],
+      ),
+    ),
+    rightBits,
+  };
+}
+
+/** Whether any image can have a phase other than 1. */
+export function hasPhases({ generators, space }: SymmetryGroup): boolean {
+  return (
+    space.subsystems.some(({ kind }) => kind.endsWith("fermions")) ||
+    generators.some(({ character, phases }) => character !== 0 || phases.some(Boolean))
+  );
 }
 
 export class Images {
@@ -97,6 +138,8 @@ export class Images {
   /** These wrap around like the unsigned indices that they add up to. */
   private readonly offsets: Int32Array;
   private readonly rightSizes: Int32Array;
+  private readonly direct: DirectTables | undefined;
+  private readonly hasPhases: boolean;
 
   constructor(private readonly group: SymmetryGroup) {
     const { layout } = group.space;
@@ -111,6 +154,8 @@ export class Images {
     group.elements.forEach((element, number) => {
       for (const side of [0, 1]) this.tabulate(side, element, number, weights);
     });
+    this.direct = directTables(layout, this.parts, this.slots, this.words);
+    this.hasPhases = hasPhases(group);
     this.firstStates = halves.map(({ bases }) =>
       bases.map((_, basis) => bases.slice(0, basis).reduce((count, { size }) => count + size, 0)),
     );
@@ -165,14 +210,42 @@ export class Images {
 
   /** Fills `indices` and `phases` for one state. A phase is that of χ*(g) g. */
   compute(bases: readonly number[], row: number, column: number): void {
-    const { words, indices, phases, offsets, rightSizes, modulus } = this;
+    const a = (this.firstStates[0][bases[0]] + row) * this.indices.length;
+    const b = (this.firstStates[1][bases[1]] + column) * this.indices.length;
+    if (this.direct) this.lookUp(this.direct, a, b);
+    else this.search(a, b);
+    if (this.hasPhases) this.addPhases(a, b);
+  }
+
+  private lookUp({ keys, places, rightBits }: DirectTables, a: number, b: number): void {
+    const { indices, offsets, rightSizes } = this;
+    const left = keys[0];
+    const right = keys[1];
+    const leftPlaces = places[0];
+    const rightPlaces = places[1];
+    for (let element = 0; element < indices.length; element++) {
+      const key = left[a + element] + right[b + element];
+      const leftPlace = leftPlaces[key >> rightBits];
+      const rightPlace = rightPlaces[key & ((1 << rightBits) - 1)];
+      const rightBasis = rightPlace >> INDEX_BITS;
+      indices[element] =
+        offsets[Math.imul(leftPlace >> INDEX_BITS, rightSizes.length) + rightBasis] +
+        Math.imul(leftPlace & INDEX_MASK, rightSizes[rightBasis]) +
+        (rightPlace & INDEX_MASK);
+    }
+  }
+
+  private search(first: number, second: number): void {
+    const { words, indices, offsets, rightSizes } = this;
     const left = this.parts[0];
     const right = this.parts[1];
     const leftSlots = this.slots[0];
     const rightSlots = this.slots[1];
-    let a = (this.firstStates[0][bases[0]] + row) * indices.length * words;
-    let b = (this.firstStates[1][bases[1]] + column) * indices.length * words;
-    for (let element = 0; element < indices.length; element++, a += words, b += words) {
+    for (
+      let element = 0, a = first * words, b = second * words;
+      element < indices.length;
+      element++, a += words, b += words
+    ) {
       const leftSlot = slotOf(leftSlots, (left[a] + right[b]) | 0, (left[a + 1] + right[b + 1]) | 0);
       const rightSlot = slotOf(
         rightSlots,
@@ -183,6 +256,18 @@ export class Images {
       const offset = offsets[(leftSlots[leftSlot + 2] - 1) * rightSizes.length + rightBasis];
       indices[element] =
         offset + Math.imul(leftSlots[leftSlot + 3], rightSizes[rightBasis]) + rightSlots[rightSlot + 3];
+    }
+  }
+
+  private addPhases(first: number, second: number): void {
+    const { words, phases, modulus } = this;
+    const left = this.parts[0];
+    const right = this.parts[1];
+    for (
+      let element = 0, a = first * words, b = second * words;
+      element < phases.length;
+      element++, a += words, b += words
+    ) {
       let phase = left[a + PHASE] + right[b + PHASE];
       let crossings = 0;
       for (let word = MASKS; word < words; word++) crossings ^= left[a + word] & right[b + word];

@@ -3,16 +3,9 @@
 
 import { requireMemory } from "@manybody/core";
 import type { SymmetryGroup } from "./group";
-import { Images, imageTableBytes } from "./images";
+import { hasPhases, Images, imageTableBytes } from "./images";
 
 const VANISHES = 2 ** 32 - 1;
-
-function hasPhases({ generators, space }: SymmetryGroup): boolean {
-  return (
-    space.subsystems.some(({ kind }) => kind.endsWith("fermions")) ||
-    generators.some(({ character, phases }) => character !== 0 || phases.some(Boolean))
-  );
-}
 
 export function orbitBytes(group: SymmetryGroup, dimension: number): number {
   return (hasPhases(group) ? 6 : 4) * group.space.dimension + 6 * dimension + imageTableBytes(group);
@@ -41,7 +34,8 @@ export class Orbits {
       "Choose a smaller space.",
     );
     const { space, modulus, elements } = group;
-    this.members = new Uint32Array(space.dimension);
+    // Reading a fresh page before writing it would fault twice.
+    this.members = new Uint32Array(space.dimension).fill(0);
     this.phases = hasPhases(group) ? new Uint16Array(space.dimension) : undefined;
     this.representatives = new Uint32Array(dimension);
     this.sizes = new Uint16Array(dimension);
@@ -58,14 +52,15 @@ export class Orbits {
       throw new Error(`The sector has ${this.found} orbits, but its trace is ${dimension}.`);
   }
 
-  /** Adds each amplitude to the states of its orbit, times its weight and the factor of their phase. */
-  spread(amplitudes: Float64Array, whole: Float64Array, factors: Float64Array): void {
+  /** Gives each amplitude to the states of its orbit, times its weight and the factor of their phase. */
+  spread(amplitudes: Float64Array, whole: Float64Array, factors: Float64Array, adds: boolean): void {
     const { members, phases, sizes, weights } = this;
     // Weighting first leaves one random access per state.
     const weighted = amplitudes.map((amplitude, member) => amplitude * weights[sizes[member]]);
     for (let state = 0; state < members.length; state++) {
       const member = members[state];
-      if (member !== VANISHES) whole[state] += factors[phases ? phases[state] : 0] * weighted[member - 1];
+      const value = member === VANISHES ? 0 : weighted[member - 1];
+      whole[state] = (adds ? whole[state] : 0) + (phases ? factors[phases[state]] : factors[0]) * value;
     }
   }
 

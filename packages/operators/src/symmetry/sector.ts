@@ -67,43 +67,45 @@ export class ReducedSpace implements SymmetrySector {
     return new ReducedSpace(this.parent.shifted(shift), this.symmetries);
   }
 
-  /** Applies the matrix whose columns are the basis vectors, or its adjoint. */
-  private transfer(vector: Vector, expands: boolean): Vector {
-    checkLength(vector, expands ? this : this.parent);
-    const { members, complex } = this.orbits;
-    const length = expands ? members.length : this.dimension;
-    const dtype = complex || isComplex(vector) ? "complex" : "real";
+  private emptyLike(vector: Vector, length: number): Vector {
+    const dtype = this.group.complex || isComplex(vector) ? "complex" : "real";
     requireMemory(
       (dtype === "real" ? 8 : 16) * length,
       "The state without its symmetries",
       "Choose a smaller space.",
     );
-    const result = zeroVector(length, dtype);
+    return zeroVector(length, dtype);
+  }
+
+  /** Applies the matrix whose columns are the basis vectors, or adds the product with its adjoint. */
+  transfer(vector: Vector, result: Vector, expands: boolean): Vector {
+    checkLength(vector, expands ? this : this.parent);
     const { orbits } = this;
-    const add = (from: Float64Array, to: Float64Array, factors: Float64Array): void =>
-      expands ? orbits.spread(from, to, factors) : orbits.collect(from, to, factors);
-    const { cosines } = orbits;
+    const move = (from: Float64Array, to: Float64Array, factors: Float64Array, adds: boolean): void =>
+      expands ? orbits.spread(from, to, factors, adds) : orbits.collect(from, to, factors);
+    const { cosines, complex } = orbits;
     const sines = orbits.sines.map((sine) => (expands ? sine : -sine));
-    add(realPart(vector), realPart(result), cosines);
-    if (isComplex(result) && complex) add(realPart(vector), result.im, sines);
+    move(realPart(vector), realPart(result), cosines, false);
+    if (isComplex(result)) move(realPart(vector), result.im, sines, false);
     if (isComplex(result) && isComplex(vector)) {
-      add(vector.im, result.im, cosines);
+      move(vector.im, result.im, cosines, true);
       if (complex)
-        add(
+        move(
           vector.im,
           result.re,
           sines.map((sine) => -sine),
+          true,
         );
     }
     return result;
   }
 
   expand(vector: Vector): Vector {
-    return this.transfer(vector, true);
+    return this.transfer(vector, this.emptyLike(vector, this.parent.dimension), true);
   }
 
   restrict(vector: Vector): Vector {
-    return this.transfer(vector, false);
+    return this.transfer(vector, this.emptyLike(vector, this.dimension), false);
   }
 }
 

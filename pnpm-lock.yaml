@@ -68,12 +68,18 @@ importers:
       '@manybody/bosons':
         specifier: workspace:^
         version: link:../packages/bosons
+      '@manybody/ci':
+        specifier: workspace:^
+        version: link:../packages/ci
       '@manybody/connectivity':
         specifier: workspace:^
         version: link:../packages/connectivity
       '@manybody/core':
         specifier: workspace:^
         version: link:../packages/core
+      '@manybody/fanci':
+        specifier: workspace:^
+        version: link:../packages/fanci
       '@manybody/fermions':
         specifier: workspace:^
         version: link:../packages/fermions
@@ -126,6 +132,15 @@ importers:
         specifier: workspace:^
         version: link:../operators
 
+  packages/ci:
+    dependencies:
+      '@manybody/core':
+        specifier: workspace:^
+        version: link:../core
+      '@manybody/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+
   packages/connectivity:
     dependencies:
       '@manybody/core':
@@ -144,6 +159,18 @@ importers:
         specifier: ^1.1.1
         version: 1.1.1
 
+  packages/fanci:
+    dependencies:
+      '@manybody/ci':
+        specifier: workspace:^
+        version: link:../ci
+      '@manybody/core':
+        specifier: workspace:^
+        version: link:../core
+      '@manybody/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+
   packages/fermions:
     dependencies:
       '@manybody/core':
@@ -152,6 +179,9 @@ importers:
       '@manybody/lattice':
         specifier: workspace:^
         version: link:../lattice
+      '@manybody/linalg':
+        specifier: workspace:^
+        version: link:../linalg
       '@manybody/operators':
         specifier: workspace:^
         version: link:../operators
@@ -161,6 +191,9 @@ importers:
       '@manybody/core':
         specifier: workspace:^
         version: link:../core
+      fflate:
+        specifier: ^0.8.2
+        version: 0.8.4
 
   packages/format-hdf5:
     dependencies:
@@ -212,6 +245,9 @@ importers:
       '@manybody/lattice':
         specifier: workspace:^
         version: link:../lattice
+      '@manybody/linalg':
+        specifier: workspace:^
+        version: link:../linalg
       '@manybody/parameters':
         specifier: workspace:^
         version: link:../parameters
@@ -221,12 +257,18 @@ importers:
       '@manybody/bosons':
         specifier: workspace:^
         version: link:../bosons
+      '@manybody/ci':
+        specifier: workspace:^
+        version: link:../ci
       '@manybody/connectivity':
         specifier: workspace:^
         version: link:../connectivity
       '@manybody/core':
         specifier: workspace:^
         version: link:../core
+      '@manybody/fanci':
+        specifier: workspace:^
+        version: link:../fanci
       '@manybody/fermions':
         specifier: workspace:^
         version: link:../fermions

@@ -13,4 +13,9 @@ const { values, vectors } = lowestEigenpairs(H);
 console.log(values[0].toFixed(8)); // → -3.81314466
 
 const occupations = sites.map((site) => expectation(operator(number(site), { domain }), vectors[0]).re);
-console.log(occupations.slice(0, 8).map((value) => value.toFixed(3)).join(" ")); // → 0.022 0.079 0.142 0.184 0.190 0.163 0.124 0.096
+console.log(
+  occupations
+    .slice(0, 8)
+    .map((value) => value.toFixed(3))
+    .join(" "),
+); // → 0.022 0.079 0.142 0.184 0.190 0.163 0.124 0.096

@@ -5,14 +5,21 @@ import { latticeSystem } from "@manybody/lattice";
 import { lowestEigenpairs, norm } from "@manybody/linalg";
 
 const system = latticeSystem({
-  system: { site_type: "spinless_fermions", cluster_size: [5, 4, 1], system_boundary_conditions: ["hard-wall", "hard-wall", "hard-wall"] },
+  system: {
+    site_type: "spinless_fermions",
+    cluster_size: [5, 4, 1],
+    system_boundary_conditions: ["hard-wall", "hard-wall", "hard-wall"],
+  },
   unitcell: {
     atoms: [{ id: 0 }],
     bonds: [
       { id_from: 0, id_to: 0, translation: [1, 0, 0], t: -1 },
       { id_from: 0, id_to: 0, translation: [0, 1, 0], t: -1 },
     ],
-    lattice_vectors: [[1, 0, 0], [0, 1, 0]],
+    lattice_vectors: [
+      [1, 0, 0],
+      [0, 1, 0],
+    ],
   },
 });
 const domain = spinlessSpace({ sites: system.lattice.sites, particles: 1 });

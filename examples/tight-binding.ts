@@ -24,7 +24,9 @@ for (const particles of [1, 2, 3]) {
 
   // Removing a particle leads to another space.
   const codomain = domain.shifted({ particles: -1 });
-  const inModes = [1, 2, 3, 4].map((k) => norm(operator(annihilation(mode(k)), { domain, codomain }).apply(vectors[0])) ** 2);
+  const inModes = [1, 2, 3, 4].map(
+    (k) => norm(operator(annihilation(mode(k)), { domain, codomain }).apply(vectors[0])) ** 2,
+  );
   console.log(`${particles}: modes ${rounded(inModes)}`);
   // → 1: modes 1.0000 0.0000 0.0000 0.0000
   // → 3: modes 1.0000 1.0000 1.0000 0.0000

@@ -22,8 +22,22 @@ test("the contributed model runs from the library", async () => {
 test("it runs from the command line", async () => {
   const outDir = join(ROOT, "examples/output/plugin");
   onTestFinished(() => rmSync(outDir, { recursive: true, force: true }));
-  await build({ entry: [source], format: "esm", external: [/^@manybody/], outDir, config: false, silent: true });
-  const command = [join(ROOT, "apps/cli/bin/manybody.js"), "run", job, "--json", "--plugin", join(outDir, "j1-j2.js")];
+  await build({
+    entry: [source],
+    format: "esm",
+    external: [/^@manybody/],
+    outDir,
+    config: false,
+    silent: true,
+  });
+  const command = [
+    join(ROOT, "apps/cli/bin/manybody.js"),
+    "run",
+    job,
+    "--json",
+    "--plugin",
+    join(outDir, "j1-j2.js"),
+  ];
   expectDimers(JSON.parse(execFileSync(process.execPath, command, { encoding: "utf8" })));
 });
 

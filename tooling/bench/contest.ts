@@ -58,8 +58,9 @@ export function manybody(jobFile: string, { threads }: Settings): Contender {
         [process.execPath, "--import", REPORT_PEAK, COMMAND, "run", jobFile, "--json"],
         threads,
       );
+      const [{ pt2Energy, energies }] = JSON.parse(stdout).results;
       return {
-        energy: JSON.parse(stdout).results[0].energies[0],
+        energy: pt2Energy ?? energies[0],
         seconds,
         peakBytes: Number(stderr.trim().split("\n").pop()),
       };
@@ -83,13 +84,23 @@ export function printTable(
   );
 }
 
-export function requireAgreement(name: string, energy: number, expected: number): void {
-  if (!(Math.abs(energy - expected) <= AGREEMENT))
+export function requireAgreement(
+  name: string,
+  energy: number,
+  expected: number,
+  agreement = AGREEMENT,
+): void {
+  if (!(Math.abs(energy - expected) <= agreement))
     throw new Error(`${name} got the energy ${energy}, not ${expected}.`);
 }
 
-/** Prints a table whose ratios refer to the first contender, and returns that one's peak memory. */
-export function contest(contenders: readonly Contender[], energy: number, { repeats }: Settings): number {
+/** Prints a table whose ratios refer to the first contender, and returns that one's peak memory. Without an energy, all must agree with it. */
+export function contest(
+  contenders: readonly Contender[],
+  energy: number | undefined,
+  { repeats }: Settings,
+  agreement?: number,
+): number {
   const measured = contenders.map((): Measurement[] => []);
   for (let round = 0; round < repeats; round++) {
     contenders.forEach(({ name, run }, index) => {
@@ -97,7 +108,7 @@ export function contest(contenders: readonly Contender[], energy: number, { repe
         return;
       const measurement = run();
       console.error(`  ${name}: ${measurement.seconds.toFixed(2)} s`);
-      requireAgreement(name, measurement.energy, energy);
+      requireAgreement(name, measurement.energy, energy ?? (measured[0][0] ?? measurement).energy, agreement);
       measured[index].push(measurement);
     });
   }
@@ -108,7 +119,7 @@ export function contest(contenders: readonly Contender[], energy: number, { repe
     measured.map((runs, index) => [
       `${contenders[index].name} ${runs[0].version ?? ""}`.trim(),
       runs.length,
-      `${times[index].toFixed(1)} s`,
+      `${times[index].toFixed(2)} s`,
       (times[index] / times[0]).toFixed(1),
       formatBytes(peaks[index]),
       runs[0].energy.toFixed(10),

@@ -39,7 +39,7 @@ export const LATTICE_WORKLOADS: Record<string, (settings: Settings) => void> = {
     { model: { type: "bose-hubbard", t: 1, U: 4 }, sector: { particles: 12 } },
     -11.0544318752,
   ),
-  // A test of size, run once and without a peer: QuSpin's stored matrix would take about 70 GB.
+  // A test of size, run once and without a peer: a stored matrix would not fit.
   "hubbard-torus": (settings) => {
     const job = writeJob(settings, "job", {
       model: {

@@ -9,6 +9,7 @@ import type { Settings } from "./contest";
 import { electronGroundState, exampleModel, startUp } from "./electrons";
 import { exportsAgree } from "./exports";
 import { LATTICE_WORKLOADS } from "./lattices";
+import { MOLECULE_WORKLOADS } from "./molecules";
 
 const ring = (sites: number): object => ({ shape: "chain", size: [sites], boundary: "periodic" });
 
@@ -19,6 +20,7 @@ const WORKLOADS: Record<string, (settings: Settings) => void> = {
     electronGroundState({ type: "hubbard", lattice: ring(14), t: 1, U: 4 }, -8.0883491039, settings),
   anthracene: (settings) => electronGroundState(exampleModel("anthracene"), -1.2454621013, settings),
   ...LATTICE_WORKLOADS,
+  ...MOLECULE_WORKLOADS,
 };
 
 const { values, positionals } = parseArgs({

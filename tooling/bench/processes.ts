@@ -13,7 +13,13 @@ export interface Finished {
 
 /** The same thread count for every contender, and OpenBLAS free to pick its kernel. */
 function environment(threads: number): NodeJS.ProcessEnv {
-  const variables = ["MANYBODY_THREADS", "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "RAYON_NUM_THREADS"];
+  const variables = [
+    "MANYBODY_THREADS",
+    "OMP_NUM_THREADS",
+    "OPENBLAS_NUM_THREADS",
+    "RAYON_NUM_THREADS",
+    "PYCI_NUM_THREADS",
+  ];
   // Extra certificates triple the time of a bare Node, which would flatter the start-up ratio.
   const {
     OPENBLAS_CORETYPE: _core,

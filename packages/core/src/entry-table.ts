@@ -29,7 +29,7 @@ export function findEntry(entries: SortedEntries, high: number, low: number): nu
 
 /** A hash table from keys of two 32-bit words to values. A `Map` would end at 2²⁴ entries. */
 export class EntryTable {
-  private size = 0;
+  size = 0;
   /** Pairs of (low, high + 1); a zero second word marks a free slot. */
   private keys = new Uint32Array(2 * 64);
   private re = new Float64Array(64);

@@ -1,10 +1,14 @@
 export { highestSymmetry, withSymmetry } from "./change-symmetry";
+export { binomial } from "./combinatorics";
 export type { Complex, ComplexVector, Scalar, Vector } from "./complex";
 export { imaginaryPart, isComplex, realPart } from "./complex";
 export type { DenseArrays, DenseIntegrals } from "./dense-integrals";
 export { integralsFromDense, toDenseIntegrals } from "./dense-integrals";
 export type { Place } from "./errors";
 export { InputError, isManybodyError, LimitError, locateError, withinKey } from "./errors";
+export { conservingLz, mapOrbitalLists, withExchangeIntegrals } from "./file-integrals";
+export type { IntegralTablePart, IntegralTables } from "./integral-tables";
+export { hasHermitianIntegrals, integralTables } from "./integral-tables";
 export type {
   Integrals,
   IntegralsMetadata,

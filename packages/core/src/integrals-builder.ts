@@ -3,10 +3,14 @@ import { EntryTable } from "./entry-table";
 import { InputError, LimitError } from "./errors";
 import { Images } from "./index-symmetry";
 import type { Integrals, IntegralsMetadata, OrbitalBasis, PermutationalSymmetry } from "./integrals";
-import { checkOrbitals, storedOneBody, storedTwoBody } from "./stored-integrals";
+import { PackedIntegrals, packedLength } from "./packed-integrals";
+import { checkOrbitals, packedTwoBody, storedOneBody, storedTwoBody } from "./stored-integrals";
 
 // Two indices share a 32-bit word.
 const MOST_ORBITALS = 65534;
+
+// An entry of a hash table takes about five times the memory of a packed one, and far longer to enter.
+const MOST_SPARSE_SHARE = 1 / 64;
 
 export interface IntegralsLayout {
   readonly orbitals: number;
@@ -58,8 +62,40 @@ export function integralsBuilder({
 }: IntegralsLayout): IntegralsBuilder {
   checkLayout(orbitals, basis, symmetry);
   const oneBody = new EntryTable();
-  const twoBody = new EntryTable();
+  let twoBody = new EntryTable();
+  let packed: PackedIntegrals | undefined;
+  let packedIsShared = false;
+  const mostInTable =
+    symmetry === 8 ? Math.max(1000, packedLength(orbitals) * MOST_SPARSE_SHARE) : Number.POSITIVE_INFINITY;
   const images = new Images(symmetry);
+
+  /** The packed form, once the integrals have turned out to be dense. */
+  function writablePacked(
+    p: number,
+    q: number,
+    r: number,
+    s: number,
+    re: number,
+    im: number,
+  ): PackedIntegrals | undefined {
+    if (!packed && twoBody.size <= mostInTable) return undefined;
+    if (
+      im !== 0 ||
+      !Number.isFinite(re) ||
+      (p | q | r | s) < 0 ||
+      !Number.isInteger(p + q + r + s) ||
+      Math.max(p, q, r, s) >= orbitals
+    )
+      firstImage(p, q, r, s, re, im);
+    if (!packed) {
+      const dense = new PackedIntegrals(orbitals);
+      storedTwoBody(orbitals, 8, twoBody.sorted()).forEachUnique((...entry) =>
+        dense.set(entry[0], entry[1], entry[2], entry[3], entry[4]),
+      );
+      [packed, twoBody] = [dense, new EntryTable()];
+    } else if (packedIsShared) [packed, packedIsShared] = [packed.copy(), false];
+    return packed;
+  }
 
   function firstImage(p: number, q: number, r: number, s: number, re: number, im: number): number {
     checkOrbitals(orbitals, p, q);
@@ -85,12 +121,19 @@ export function integralsBuilder({
       oneBody.add(p, q, re, im);
     },
     setTwoBody(p: number, q: number, r: number, s: number, re: number, im = 0): Scalar | undefined {
+      const dense = writablePacked(p, q, r, s, re, im);
+      if (dense) return dense.set(p, q, r, s, re);
       const first = firstImage(p, q, r, s, re, im);
       const sign = Images.imaginarySign(first);
       const previous = twoBody.set(images.high[first], images.low[first], re, im && sign * im);
       return typeof previous === "object" ? { re: previous.re, im: sign * previous.im } : previous;
     },
     addTwoBody(p: number, q: number, r: number, s: number, re: number, im = 0): void {
+      const dense = writablePacked(p, q, r, s, re, im);
+      if (dense) {
+        dense.set(p, q, r, s, dense.get(p, q, r, s) + re);
+        return;
+      }
       const first = firstImage(p, q, r, s, re, im);
       twoBody.add(images.high[first], images.low[first], re, im && Images.imaginarySign(first) * im);
     },
@@ -99,6 +142,7 @@ export function integralsBuilder({
       checkValue(constant, 0);
       const one = oneBody.sorted();
       const two = twoBody.sorted();
+      packedIsShared = packed !== undefined;
       return {
         ...rest,
         basis,
@@ -106,7 +150,7 @@ export function integralsBuilder({
         complex: one.im !== undefined || two.im !== undefined,
         constant,
         oneBody: storedOneBody(orbitals, one),
-        twoBody: storedTwoBody(orbitals, symmetry, two),
+        twoBody: packed ? packedTwoBody(orbitals, packed) : storedTwoBody(orbitals, symmetry, two),
       };
     },
   };

@@ -41,7 +41,11 @@ export interface IntegralsMetadata {
   readonly twoSz?: number;
   /** Point-group labels from 0, one an orbital, that multiply by XOR. The integrals obey them. */
   readonly orbitalIrreps?: readonly number[];
-  /** For plane waves: the crystal momentum of each spatial orbital, in fractions of the reciprocal vectors. */
+  /** What a file calls the irrep 0. Default 1. */
+  readonly firstIrrepLabel?: number;
+  /** The m of each orbital, which the integrals conserve. */
+  readonly orbitalLz?: readonly number[];
+  /** For plane waves: the crystal momentum of each orbital, in fractions of the reciprocal vectors. */
   readonly orbitalMomenta?: readonly (readonly number[])[];
   readonly orbitalEnergies?: readonly number[];
   /** A name for each orbital, such as "C1". */

@@ -9,6 +9,7 @@ import type {
   TwoBodyIntegrals,
   TwoBodyVisitor,
 } from "./integrals";
+import type { PackedIntegrals } from "./packed-integrals";
 
 export function checkOrbitals(orbitals: number, p: number, q: number): void {
   if (p >>> 0 === p && q >>> 0 === q && p < orbitals && q < orbitals) return;
@@ -59,24 +60,39 @@ export function storedTwoBody(
       const first = lookup.list(p, q, r, s);
       return valueAt(entries, lookup.high[first], lookup.low[first], Images.imaginarySign(first));
     },
-    forEach(visit: TwoBodyVisitor): void {
-      const images = new Images(symmetry);
-      forEachUnique((p, q, r, s, re, im) => {
-        images.list(p, q, r, s);
-        for (let image = 0; image < symmetry; image++) {
-          if (images.repeats(image)) continue;
-          const bra = images.high[image];
-          const ket = images.low[image];
-          visit(
-            bra >>> 16,
-            bra & 0xffff,
-            ket >>> 16,
-            ket & 0xffff,
-            re,
-            im && Images.imaginarySign(image) * im,
-          );
-        }
-      });
+    forEach: withImages(symmetry, forEachUnique),
+  };
+}
+
+export function packedTwoBody(orbitals: number, packed: PackedIntegrals): TwoBodyIntegrals {
+  const forEachUnique = (visit: TwoBodyVisitor): void => packed.forEachUnique(visit);
+  return {
+    symmetry: 8,
+    uniqueNonzeros: packed.nonzeros(),
+    forEachUnique,
+    forEach: withImages(8, forEachUnique),
+    get(p: number, q: number, r: number, s: number): Scalar {
+      checkOrbitals(orbitals, p, q);
+      checkOrbitals(orbitals, r, s);
+      return packed.get(p, q, r, s);
     },
+  };
+}
+
+function withImages(
+  symmetry: PermutationalSymmetry,
+  forEachUnique: TwoBodyIntegrals["forEach"],
+): TwoBodyIntegrals["forEach"] {
+  return (visit) => {
+    const images = new Images(symmetry);
+    forEachUnique((p, q, r, s, re, im) => {
+      images.list(p, q, r, s);
+      for (let image = 0; image < symmetry; image++) {
+        if (images.repeats(image)) continue;
+        const bra = images.high[image];
+        const ket = images.low[image];
+        visit(bra >>> 16, bra & 0xffff, ket >>> 16, ket & 0xffff, re, im && Images.imaginarySign(image) * im);
+      }
+    });
   };
 }

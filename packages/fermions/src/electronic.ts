@@ -3,11 +3,15 @@ import {
   type Factor,
   type ManyBodyOperator,
   type Monomial,
-  operator,
+  type OperatorPlan,
+  planOperator,
   type QuantumNumbers,
   type Space,
+  symmetrySector,
   Terms,
 } from "@manybody/operators";
+import { planDirect } from "./direct/hamiltonian";
+import { type OrbitalSector, orbitalSymmetries } from "./orbital-symmetries";
 import { electronSpace } from "./spaces";
 
 // Each integral gives up to three terms.
@@ -85,13 +89,38 @@ export function electronicSector(integrals: Integrals, sector: QuantumNumbers = 
   };
 }
 
+export type ElectronicSector = QuantumNumbers & OrbitalSector;
+
 /** The space of `electronicOperator`, whose dimension is known before anything is compiled. */
-export function electronicSpace(integrals: Integrals, sector: QuantumNumbers = {}): Space {
-  return electronSpace({ sites: sitesOf(integrals), ...electronicSector(integrals, sector) });
+export function electronicSpace(integrals: Integrals, sector: ElectronicSector = {}): Space {
+  const { irrep: _irrep, lz: _lz, momentum: _momentum, ...numbers } = sector;
+  const plain = electronSpace({ sites: sitesOf(integrals), ...electronicSector(integrals, numbers) });
+  const symmetries = orbitalSymmetries(integrals, sector);
+  return symmetries.length > 0 ? symmetrySector(plain, symmetries) : plain;
+}
+
+/** Plans the Hamiltonian on a space of electrons: as a direct CI product for general integrals, and else from its terms. */
+export function planElectronicOperator(
+  integrals: Integrals,
+  domain: Space,
+  { hermitian }: { readonly hermitian?: boolean } = {},
+): OperatorPlan {
+  let known: Terms | undefined;
+  function terms(): Terms {
+    known ??= electronicTerms(integrals);
+    return known;
+  }
+  const isOwn =
+    domain.subsystems.length === 1 &&
+    domain.subsystems[0].kind === "spinful-fermions" &&
+    domain.sites === sitesOf(integrals);
+  const onSpace = (space: Space): ManyBodyOperator => planElectronicOperator(integrals, space).build();
+  return (
+    (isOwn && planDirect(integrals, domain, terms, onSpace)) || planOperator(terms(), { domain, hermitian })
+  );
 }
 
 /** The Hamiltonian of any integrals, in a sector. */
-export function electronicOperator(integrals: Integrals, sector: QuantumNumbers = {}): ManyBodyOperator {
-  const domain = electronicSpace(integrals, sector);
-  return operator(electronicTerms(integrals), { domain });
+export function electronicOperator(integrals: Integrals, sector: ElectronicSector = {}): ManyBodyOperator {
+  return planElectronicOperator(integrals, electronicSpace(integrals, sector)).build();
 }

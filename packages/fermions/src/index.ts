@@ -9,8 +9,17 @@ export type {
   Terms,
 } from "@manybody/operators";
 export { operator, product, productState, sum, withTotalSpin } from "@manybody/operators";
-export { electronicOperator, electronicSector, electronicSpace, electronicTerms } from "./electronic";
+export type { ElectronicSector } from "./electronic";
+export {
+  electronicOperator,
+  electronicSector,
+  electronicSpace,
+  electronicTerms,
+  planElectronicOperator,
+} from "./electronic";
 export { latticeTerms, tJ, tV } from "./models";
+export type { OrbitalSector } from "./orbital-symmetries";
+export { orbitalSymmetries } from "./orbital-symmetries";
 export type { ElectronSpaceOptions, SpinlessSpaceOptions } from "./spaces";
 export { electronSpace, spinlessSpace } from "./spaces";
 export type { Spin } from "./terms";

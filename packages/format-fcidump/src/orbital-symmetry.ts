@@ -1,51 +1,75 @@
-import { type Integrals, integralsBuilder } from "@manybody/core";
+// The header's labels of the orbitals, each kept only if the integrals obey it.
+
+import { conservingLz, InputError, type Integrals } from "@manybody/core";
+import type { Header } from "./header";
 
 // A forbidden integral below this size is noise from the program that wrote the file.
 const NOISE = 1e-8;
 const IRREPS = 8;
 
-function obeys({ oneBody, twoBody }: Integrals, irreps: readonly number[]): boolean {
+/** Labels add modulo `modulus`, or without one by XOR. */
+function obeys({ oneBody, twoBody }: Integrals, labels: readonly number[], modulus?: number): boolean {
+  if (labels.every((label) => label === labels[0])) return true;
   let obeyed = true;
-  oneBody.forEach((p, q, value) => {
-    obeyed &&= irreps[p] === irreps[q] || Math.abs(value) < NOISE;
+  oneBody.forEach((p, q, re, im) => {
+    obeyed &&= labels[p] === labels[q] || Math.hypot(re, im) < NOISE;
   });
-  twoBody.forEachUnique((p, q, r, s, value) => {
-    obeyed &&= (irreps[p] ^ irreps[q] ^ irreps[r] ^ irreps[s]) === 0 || Math.abs(value) < NOISE;
+  (modulus ? twoBody.forEach : twoBody.forEachUnique)((p, q, r, s, re, im) => {
+    const change = modulus
+      ? (labels[p] + labels[q] - labels[r] - labels[s]) % modulus
+      : labels[p] ^ labels[q] ^ labels[r] ^ labels[s];
+    obeyed &&= change === 0 || Math.hypot(re, im) < NOISE;
   });
   return obeyed;
 }
 
-/**
- * ORBSYM as labels from 0, in the reading that the integrals obey. Molpro and Psi4 count from 1.
- * PySCF counts from 0, and its labels for linear molecules reduce modulo 10.
- */
-export function irrepsFromLabels(
-  integrals: Integrals,
-  labels: readonly number[] | undefined,
-): number[] | undefined {
-  if (labels?.length !== integrals.orbitals) return undefined;
-  return [labels.map((label) => label - 1), labels.map((label) => label % 10)].find(
-    (irreps) => irreps.every((irrep) => irrep >= 0 && irrep < IRREPS) && obeys(integrals, irreps),
+/** Molpro and Psi4 count from 1. PySCF counts from 0, and its labels for linear molecules reduce modulo 10. */
+function irrepsOf(integrals: Integrals, labels: readonly number[]): Partial<Integrals> | undefined {
+  return [
+    { orbitalIrreps: labels.map((label) => label - 1), firstIrrepLabel: 1 },
+    { orbitalIrreps: labels.map((label) => label % 10), firstIrrepLabel: 0 },
+  ].find(
+    ({ orbitalIrreps }) =>
+      orbitalIrreps.every((irrep) => irrep >= 0 && irrep < IRREPS) && obeys(integrals, orbitalIrreps),
   );
 }
 
-/**
- * Orbitals with a definite Lz are complex, so their real integrals have only fourfold symmetry. Files
- * list them as if eightfold. This keeps the images that conserve m, if every listed entry has one.
- */
-export function conservingLz(integrals: Integrals, m: readonly number[]): Integrals | undefined {
-  const builder = integralsBuilder({ orbitals: integrals.orbitals, symmetry: 4 });
-  let conserved = true;
-  integrals.oneBody.forEach((p, q, value) => {
-    conserved &&= m[p] === m[q] || Math.abs(value) < NOISE;
-    builder.setOneBody(p, q, value);
-  });
-  integrals.twoBody.forEachUnique((p, q, r, s, value) => {
-    const direct = m[p] + m[q] === m[r] + m[s];
-    const swapped = m[r] + m[q] === m[p] + m[s];
-    if (direct) builder.setTwoBody(p, q, r, s, value);
-    if (swapped) builder.setTwoBody(r, q, p, s, value);
-    conserved &&= direct || swapped || Math.abs(value) < NOISE;
-  });
-  return conserved ? builder.build(integrals) : undefined;
+/** A label packs three momenta, lowest bits first. */
+function momentaOf(
+  integrals: Integrals,
+  labels: readonly number[],
+  header: Header,
+): Partial<Integrals> | undefined {
+  const grid = header.integers("NPROP");
+  const base = 2 ** (header.integer("PROPBITLEN") ?? 8);
+  if (!grid?.every((points) => points > 0)) return undefined;
+  const steps = grid.map((points, axis) =>
+    labels.map((label) => (Math.floor(label / base ** axis) % base) % points),
+  );
+  if (!grid.every((points, axis) => obeys(integrals, steps[axis], points))) return undefined;
+  return {
+    orbitalMomenta: labels.map((_, orbital) => grid.map((points, axis) => steps[axis][orbital] / points)),
+  };
+}
+
+export function withLabels(
+  listed: Integrals,
+  header: Header,
+  perOrbital: (key: string) => number[] | undefined,
+  notes: string[],
+): Integrals {
+  const m = perOrbital("SYMLZ");
+  if (header.has("SYMLZ") && !m)
+    throw new InputError(`SYMLZ must list ${header.integer("NORB")} whole numbers, one an orbital.`);
+  const hasLz = m?.some(Boolean) && listed.twoBody.symmetry >= 4;
+  const fourfold = m && hasLz ? conservingLz(listed, m) : undefined;
+  if (hasLz && !fourfold)
+    notes.push("The integrals do not conserve SYMLZ, so the orbitals are taken to be real.");
+  const integrals = fourfold ?? listed;
+  const labels = perOrbital("ORBSYM");
+  const hasMomenta = header.integers("NPROP")?.some((points) => points > 1);
+  const found = labels && (hasMomenta ? momentaOf(integrals, labels, header) : irrepsOf(integrals, labels));
+  if (header.has("ORBSYM") && !found)
+    notes.push("ORBSYM does not describe these integrals, so it is ignored.");
+  return { ...integrals, orbitalIrreps: undefined, ...found };
 }

@@ -6,6 +6,7 @@ const ZERO = 48;
 const NINE = 57;
 // Fortran writes 1.5D-03, and drops the letter where the exponent has three digits: 1.5-100.
 const FORTRAN_REAL = /^([-+]?(?:\d+(?:\.\d*)?|\.\d+))(?:[edq]([-+]?\d+)|([-+]\d+))?$/i;
+const COMPLEX = /^\(\s*([^\s,()]+)[\s,]+([^\s,()]+)\s*\)\s*/;
 
 function fortranReal(token: string): number {
   const parts = FORTRAN_REAL.exec(token);
@@ -18,8 +19,11 @@ function fortranReal(token: string): number {
 
 /** Parses lines of a value and four indices. One object is used again and again, to spare the allocator. */
 export class RecordParser {
-  value = 0;
-  readonly indices = new Float64Array(4);
+  re = 0;
+  im = 0;
+  /** Whether the value is written as (re, im). */
+  isComplex = false;
+  readonly indices = new Int32Array(4);
 
   constructor(private readonly orbitals: number) {}
 
@@ -36,8 +40,8 @@ export class RecordParser {
     while (at < end && text.charCodeAt(at) > SPACE) at++;
     // `Number` would also take 0x1F, 0b1 and 0o7.
     if (text.charCodeAt(first) === ZERO && text.charCodeAt(first + 1) > NINE) return false;
-    this.value = Number(text.slice(first, at));
-    if (!Number.isFinite(this.value)) return false;
+    this.re = Number(text.slice(first, at));
+    if (!Number.isFinite(this.re)) return false;
     for (let field = 0; field < 4; field++) {
       while (at < end && (text.charCodeAt(at) <= SPACE || text.charCodeAt(at) === COMMA)) at++;
       const digits = at;
@@ -47,21 +51,20 @@ export class RecordParser {
         if (code < ZERO || code > NINE) break;
         index = 10 * index + code - ZERO;
       }
-      if (at === digits) return false;
+      if (at === digits || at > digits + 9) return false;
       this.indices[field] = index;
     }
     while (at < end && text.charCodeAt(at) <= SPACE) at++;
+    this.im = 0;
+    this.isComplex = false;
     return at === end;
   }
 
   private parseAny(line: string): boolean {
-    const content = line.replace(/[!#].*/, "").trim();
-    if (content === "") return false;
-    if (content.startsWith("(")) {
-      throw new InputError(
-        "The integrals are complex. Only real ones can be read from an FCIDUMP; use an npz file.",
-      );
-    }
+    const whole = line.replace(/[!#].*/, "").trim();
+    if (whole === "") return false;
+    const pair = COMPLEX.exec(whole);
+    const content = pair ? `${pair[1]} ${whole.slice(pair[0].length)}` : whole;
     let fields = content.split(/[\s,]+/);
     // Fixed-width indices run together once they fill their three or four columns.
     const width = String(this.orbitals).length;
@@ -74,12 +77,14 @@ export class RecordParser {
         fields = [content.slice(0, tail), ...columns].map((field) => field.trim());
       }
     }
-    if (fields.length !== 5 || !fields.slice(1).every((field) => /^\d+$/.test(field))) {
+    if (fields.length !== 5 || !fields.slice(1).every((field) => /^\d{1,9}$/.test(field))) {
       throw new InputError(
-        `Expected a value and four indices, but found "${content.slice(0, 80)}". If the file was cut off, copy it again.`,
+        `Expected a value and four indices, but found "${whole.slice(0, 80)}". If the file was cut off, copy it again.`,
       );
     }
-    this.value = fortranReal(fields[0]);
+    this.re = fortranReal(fields[0]);
+    this.im = pair ? fortranReal(pair[2]) : 0;
+    this.isComplex = pair !== null;
     this.indices.set(fields.slice(1).map(Number));
     return true;
   }

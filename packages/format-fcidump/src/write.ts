@@ -1,4 +1,10 @@
-import { highestSymmetry, InputError, type Integrals, realPart, withSymmetry } from "@manybody/core";
+import {
+  hasHermitianIntegrals,
+  highestSymmetry,
+  InputError,
+  type Integrals,
+  withSymmetry,
+} from "@manybody/core";
 
 export interface WriteFcidumpOptions {
   /** NELEC. By default the integrals' own count, else 0. */
@@ -8,31 +14,54 @@ export interface WriteFcidumpOptions {
 }
 
 const LINES_PER_CHUNK = 10_000;
+const MOMENTUM_BITS = 8;
 
-function headerText({ orbitals, orbitalIrreps, ...own }: Integrals, options: WriteFcidumpOptions): string {
-  const electrons = options.electrons ?? own.electrons ?? 0;
-  const twoSz = options.twoSz ?? (electrons === own.electrons ? own.twoSz : undefined) ?? electrons % 2;
-  const perSpin = [(electrons + twoSz) / 2, (electrons - twoSz) / 2];
-  if (!perSpin.every((count) => Number.isInteger(count) && count >= 0 && count <= orbitals)) {
-    throw new InputError(
-      `${electrons} electrons with twoSz ${twoSz} do not fit ${orbitals} orbitals. Correct one of them.`,
+/** ORBSYM, with the keys that say what it means. */
+function labelKeys(
+  { orbitals, orbitalIrreps, orbitalMomenta, orbitalLz }: Integrals,
+  order: readonly number[],
+): string[] {
+  const list = (values: readonly number[]): string => order.map((orbital) => values[orbital]).join();
+  const lz = orbitalLz ? [`SYMLZ=${list(orbitalLz)}`] : [];
+  const candidates = Array.from({ length: 2 ** MOMENTUM_BITS }, (_, at) => at + 1);
+  const grid = [0, 1, 2].map(
+    (axis) =>
+      candidates.find((points) =>
+        orbitalMomenta?.every((k) => Math.abs(Math.sin(Math.PI * points * (k[axis] ?? 0))) < 1e-9),
+      ) ?? 0,
+  );
+  if (orbitalMomenta && grid.every(Boolean)) {
+    const labels = orbitalMomenta.map((k) =>
+      k.reduce(
+        (label, fraction, axis) =>
+          label +
+          (Math.round((fraction - Math.floor(fraction)) * grid[axis]) % grid[axis]) *
+            2 ** (MOMENTUM_BITS * axis),
+        0,
+      ),
     );
+    return [`ORBSYM=${list(labels)}`, `NPROP=${grid.join()}`, `PROPBITLEN=${MOMENTUM_BITS}`, ...lz];
   }
-  const labels = Array.from({ length: orbitals }, (_, orbital) => (orbitalIrreps?.[orbital] ?? 0) + 1);
-  return ` &FCI NORB=${orbitals},NELEC=${electrons},MS2=${twoSz},\n  ORBSYM=${labels.join()},\n  ISYM=1,\n &END\n`;
+  return [
+    `ORBSYM=${list(Array.from({ length: orbitals }, (_, orbital) => (orbitalIrreps?.[orbital] ?? 0) + 1))}`,
+    ...lz,
+  ];
 }
 
-function checkWritable(integrals: Integrals): void {
-  let symmetric = true;
-  integrals.oneBody.forEach((p, q, value) => {
-    symmetric &&=
-      Math.abs(value - realPart(integrals.oneBody.get(q, p))) <= 1e-10 * Math.max(1, Math.abs(value));
-  });
-  if (integrals.basis !== "spatial" || integrals.complex || !symmetric || highestSymmetry(integrals) !== 8) {
+function headerText(integrals: Integrals, order: readonly number[], options: WriteFcidumpOptions): string {
+  const { orbitals, basis } = integrals;
+  const sites = basis === "spatial" ? orbitals : orbitals / 2;
+  const electrons = options.electrons ?? integrals.electrons ?? 0;
+  const twoSz =
+    options.twoSz ?? (electrons === integrals.electrons ? integrals.twoSz : undefined) ?? electrons % 2;
+  const perSpin = [(electrons + twoSz) / 2, (electrons - twoSz) / 2];
+  if (!perSpin.every((count) => Number.isInteger(count) && count >= 0 && count <= sites)) {
     throw new InputError(
-      "An FCIDUMP is written only for real integrals over spatial orbitals with eightfold symmetry. Use npz for these.",
+      `${electrons} electrons with twoSz ${twoSz} do not fit ${sites} orbitals. Correct one of them.`,
     );
   }
+  const keys = [...labelKeys(integrals, order), "ISYM=1", ...(basis === "spatial" ? [] : ["UHF=.TRUE."])];
+  return ` &FCI NORB=${orbitals},NELEC=${electrons},MS2=${twoSz},\n${keys.map((key) => `  ${key},\n`).join("")} &END\n`;
 }
 
 /** Hands the text to `write` piece by piece, for files too large for one string. */
@@ -41,25 +70,39 @@ export function writeFcidumpTo(
   integrals: Integrals,
   options: WriteFcidumpOptions = {},
 ): void {
-  checkWritable(integrals);
-  let lines = [headerText(integrals, options)];
+  if (!hasHermitianIntegrals(integrals))
+    throw new InputError("An FCIDUMP is written only for Hermitian integrals. Use npz for these.");
+  const { orbitals, basis, oneBody } = integrals;
+  // Spin orbitals alternate in the file, up first.
+  const order = Array.from({ length: orbitals }, (_, at) =>
+    basis === "spatial" ? at : (at >> 1) + (at % 2) * (orbitals / 2),
+  );
+  const index = order.map((_, orbital) => order.indexOf(orbital) + 1);
+  // Every reader fills real records eightfold, so fourfold ones are written as complex numbers.
+  const symmetry =
+    integrals.complex || integrals.orbitalMomenta || integrals.orbitalLz ? 4 : highestSymmetry(integrals);
+  let lines = [headerText(integrals, order, options)];
   const flush = (): void => {
     write(lines.join(""));
     lines = [];
   };
-  const record = (value: number, ...indices: number[]): void => {
-    const fields = indices.map((index) => ` ${String(index).padStart(4)}`).join("");
-    if (lines.push(`${value.toExponential(16).padStart(24)}${fields}\n`) === LINES_PER_CHUNK) flush();
+  const record = (re: number, im: number, ...indices: number[]): void => {
+    const value =
+      symmetry === 8
+        ? re.toExponential(16).padStart(24)
+        : ` (${re.toExponential(16)},${im.toExponential(16)})`;
+    const fields = indices.map((own) => ` ${String(own).padStart(4)}`).join("");
+    if (lines.push(`${value}${fields}\n`) === LINES_PER_CHUNK) flush();
   };
-  // The first image has p ≤ r, q ≤ s; most readers expect (ij|kl) with i ≥ j, k ≥ l and ij ≥ kl.
-  withSymmetry(integrals, 8).twoBody.forEachUnique((p, q, r, s, value) => {
-    if (r > s) record(value, r + 1, p + 1, s + 1, q + 1);
-    else record(value, s + 1, q + 1, r + 1, p + 1);
+  withSymmetry(integrals, symmetry).twoBody.forEachUnique((p, q, r, s, re, im) => {
+    // The first image has p ≤ r, q ≤ s; most readers expect (ij|kl) with i ≥ j, k ≥ l and ij ≥ kl.
+    if (r > s) record(re, 0 - im, index[r], index[p], index[s], index[q]);
+    else record(re, 0 - im, index[s], index[q], index[r], index[p]);
   });
-  integrals.oneBody.forEach((p, q, value) => {
-    if (p >= q) record(value, p + 1, q + 1, 0, 0);
+  oneBody.forEach((p, q, re, im) => {
+    if (index[p] >= index[q]) record(re, im, index[p], index[q], 0, 0);
   });
-  record(integrals.constant, 0, 0, 0, 0);
+  record(integrals.constant, 0, 0, 0, 0, 0);
   flush();
 }
 

@@ -1,3 +1,5 @@
+export { isHandeSystem, readHandeSystem } from "./hande-read";
+export { writeHandeSystem } from "./hande-write";
 export type { ReadHdf5Options } from "./read";
 export { isHdf5, readHdf5 } from "./read";
 export type {

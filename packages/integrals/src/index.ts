@@ -1,8 +1,12 @@
 export type { DenseArrays, DenseIntegrals, Integrals } from "@manybody/core";
 export { highestSymmetry, integralsFromDense, toDenseIntegrals, withSymmetry } from "@manybody/core";
+export type { ActiveSpaceOptions } from "./active-space";
+export { activeSpace } from "./active-space";
 export { overlapMatrix } from "./bond-overlaps";
 export type { ExponentRule } from "./exponents";
 export { EXPONENT_RULES, orbitalExponent } from "./exponents";
+export type { HartreeFock, HartreeFockOptions } from "./hartree-fock";
+export { hartreeFock } from "./hartree-fock";
 export { toMomentumBasis } from "./momentum-basis";
 export type {
   BondValues,
@@ -17,6 +21,12 @@ export type {
 } from "./options";
 export { GAMMA_FORMULAS, PARAMETERIZATIONS } from "./options";
 export { hubbard, huckel, ppp } from "./pi-models";
+export type { ElectronCounts } from "./reference";
+export { referenceDeterminant } from "./reference";
+export type { OrbitalMatrix, OrbitalRotation } from "./rotation";
+export { rotateOrbitals } from "./rotation";
+export type { SeniorityZeroIntegrals } from "./seniority-zero";
+export { reducedSeniorityZeroIntegrals, seniorityZeroIntegrals } from "./seniority-zero";
 export { slaterOverlap } from "./slater-overlap";
 export type { SpatialOptions } from "./spin-basis";
 export { toSpatialBasis, toSpinOrbitalBasis } from "./spin-basis";

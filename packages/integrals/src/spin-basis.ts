@@ -4,6 +4,7 @@ import {
   type Integrals,
   imaginaryPart,
   integralsBuilder,
+  mapOrbitalLists,
   realPart,
   type Scalar,
   withSymmetry,
@@ -15,7 +16,7 @@ const ROUNDING = 1e-10;
 /** The same Hamiltonian over spin orbitals: all up, then all down. The symmetry is kept. */
 export function toSpinOrbitalBasis(integrals: Integrals): Integrals {
   if (integrals.basis === "spin-orbital") return integrals;
-  const { orbitals: sites, twoBody, orbitalLabels, orbitalIrreps, orbitalEnergies } = integrals;
+  const { orbitals: sites, twoBody, orbitalLabels } = integrals;
   const builder = integralsBuilder({
     orbitals: 2 * sites,
     basis: "spin-orbital",
@@ -30,11 +31,9 @@ export function toSpinOrbitalBasis(integrals: Integrals): Integrals {
     }
   }
   return builder.build({
-    ...integrals,
+    ...mapOrbitalLists(integrals, (list) => [...list, ...list]),
     orbitalLabels:
       orbitalLabels && ["↑", "↓"].flatMap((arrow) => orbitalLabels.map((label) => label + arrow)),
-    orbitalIrreps: orbitalIrreps && [...orbitalIrreps, ...orbitalIrreps],
-    orbitalEnergies: orbitalEnergies && [...orbitalEnergies, ...orbitalEnergies],
   });
 }
 
@@ -90,10 +89,8 @@ export function toSpatialBasis(integrals: Integrals, { average = false }: Spatia
     else if (!average && isDown(p) === isDown(s) && isDown(q) === isDown(r)) add(s, r, -0.5);
   });
   const unsymmetric = builder.build({
-    ...integrals,
+    ...mapOrbitalLists(integrals, (list) => list.slice(0, sites)),
     orbitalLabels: integrals.orbitalLabels?.slice(0, sites).map((label) => label.replace("↑", "")),
-    orbitalIrreps: integrals.orbitalIrreps?.slice(0, sites),
-    orbitalEnergies: integrals.orbitalEnergies?.slice(0, sites),
   });
   const spatial = withSymmetry(unsymmetric, highestSymmetry(unsymmetric));
   if (average) return spatial;

@@ -1,7 +1,13 @@
 // From a model and a job's sector to what tasks work on: terms on a space, or integrals.
 
 import { InputError, type Integrals, type OrbitalBasis, withinKey } from "@manybody/core";
-import { electronicSector, electronicTerms, electronSpace, integralsFromTerms } from "@manybody/fermions";
+import {
+  electronicSector,
+  electronicTerms,
+  electronSpace,
+  integralsFromTerms,
+  orbitalSymmetries,
+} from "@manybody/fermions";
 import { toSpatialBasis, toSpinOrbitalBasis } from "@manybody/integrals";
 import { lattice, momentumSymmetries, reflectionSymmetry } from "@manybody/lattice";
 import {
@@ -69,6 +75,7 @@ function termDefaults(
 function withDefaults(model: Model, { particles, twoSz, modParticles, modTwoSz }: JobSector): QuantumNumbers {
   const given = { particles, twoSz, modParticles, modTwoSz };
   if (!("integrals" in model)) return termDefaults(model, given);
+  if (model.fixesParticles) given.particles = undefined;
   return (particles ?? model.integrals.electrons) === undefined
     ? given
     : electronicSector(model.integrals, given);
@@ -76,7 +83,7 @@ function withDefaults(model: Model, { particles, twoSz, modParticles, modTwoSz }
 
 function symmetriesOf(
   model: Model,
-  { momentum, reflection, spinFlip }: JobSector,
+  { momentum, reflection, spinFlip, irrep, lz }: JobSector,
   sites: number,
 ): Symmetry[] {
   const planeWaves = "integrals" in model ? model.integrals.orbitalMomenta : undefined;
@@ -86,15 +93,22 @@ function symmetriesOf(
     throw new InputError("A reflection needs the site basis. Leave it out, or basis.", {
       key: ["reflection"],
     });
+  const unlabelled = Object.entries({ irrep, lz }).find(
+    ([, value]) => value !== undefined && !("integrals" in model),
+  );
+  if (unlabelled)
+    throw new InputError("This needs a file of integrals with such labels. Leave it out.", {
+      key: [unlabelled[0]],
+    });
+  // For plane waves on a lattice, this still checks that the momentum fits.
   const translations = withinKey(["momentum"], () =>
-    momentum ? momentumSymmetries(geometry(), momentum) : [],
+    momentum && (model.lattice || !planeWaves) ? momentumSymmetries(geometry(), momentum) : [],
   );
   return [
-    ...translations.map((symmetry, axis) =>
-      planeWaves
-        ? { ...symmetry, permutation: undefined, siteMomenta: planeWaves.map((k) => k[axis]) }
-        : symmetry,
-    ),
+    ...(planeWaves ? [] : translations),
+    ...("integrals" in model
+      ? orbitalSymmetries(model.integrals, { irrep, lz, momentum: planeWaves && momentum })
+      : []),
     ...(reflection ? [withinKey(["reflection"], () => reflectionSymmetry(geometry(), reflection))] : []),
     ...(spinFlip ? [{ spinFlip: true, parity: spinFlip }] : []),
   ];

@@ -1,14 +1,18 @@
 import { InputError } from "@manybody/core";
 import { boseHubbardModel } from "./models/bose-hubbard";
-import { fcidumpModel, npzModel, struqtureModel, triqsModel } from "./models/files";
+import { struqtureModel, triqsModel } from "./models/files";
+import { fcidumpModel, handeModel, npzModel } from "./models/integral-files";
 import { tJModel, tVModel } from "./models/lattice-fermions";
 import type { ModelType } from "./models/model-type";
 import { hubbardModel, huckelModel, pppModel } from "./models/pi-electrons";
 import { heisenbergModel, isingModel, richardsonGaudinModel } from "./models/spins";
 import { termsModel } from "./models/terms";
 import { unitCellModel } from "./models/unit-cell";
+import { ciTask } from "./tasks/ci";
 import { eigenstatesTask } from "./tasks/eigenstates";
 import { exportTask } from "./tasks/export";
+import { fanciTask } from "./tasks/fanci";
+import { hartreeFockTask } from "./tasks/hartree-fock";
 import { integralsTask } from "./tasks/integrals";
 import type { TaskType } from "./tasks/task-type";
 
@@ -33,8 +37,16 @@ const MODEL_TYPES: readonly ModelType[] = [
   npzModel,
   triqsModel,
   struqtureModel,
+  handeModel,
 ];
-const TASK_TYPES: readonly TaskType[] = [integralsTask, exportTask, eigenstatesTask];
+const TASK_TYPES: readonly TaskType[] = [
+  integralsTask,
+  exportTask,
+  eigenstatesTask,
+  hartreeFockTask,
+  ciTask,
+  fanciTask,
+];
 
 /** A contributed type wins over a built-in one of its name, so that a new built-in type breaks no plugin. */
 export function modelTypes({ models = [] }: Extensions): readonly ModelType[] {

@@ -1,12 +1,18 @@
 import type { JobUnits } from "./schema/envelope";
+import type { CiResult } from "./tasks/ci";
 import type { EigenstatesResult } from "./tasks/eigenstates";
 import type { ExportResult } from "./tasks/export";
+import type { FanciResult } from "./tasks/fanci";
+import type { HartreeFockResult } from "./tasks/hartree-fock";
 import type { IntegralsResult } from "./tasks/integrals";
 import type { TaskPlan } from "./tasks/task-type";
 
 interface ResultsByType {
   eigenstates: EigenstatesResult;
   export: ExportResult;
+  ci: CiResult;
+  fanci: FanciResult;
+  "hartree-fock": HartreeFockResult;
   integrals: IntegralsResult;
 }
 

@@ -1,6 +1,6 @@
 // What every thread does, the main one included: claim chunks of a job and run the kernel on them.
 
-export type KernelName = "combine" | "dots" | "random" | "kronecker" | "sparse";
+export type KernelName = "combine" | "dots" | "random" | "kronecker" | "sparse" | "strided" | "coupled";
 export type KernelArray = Float64Array | Uint32Array;
 
 export interface Job {

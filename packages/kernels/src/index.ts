@@ -1,3 +1,6 @@
+export type { GroupMember } from "./coupled-program";
+export type { DirectProduct } from "./direct";
+export { directKernels } from "./direct";
 export { kroneckerKernel } from "./kronecker";
 export type { BlockShape, KroneckerFactor, KroneckerMatrix, KroneckerTerm } from "./kronecker-terms";
 export { setThreadCount, startThreads, threadCount } from "./pool";

@@ -123,3 +123,60 @@ export enum RightField {
 
 /** Entries of a right factor come in pairs: two f64 values, then two byte offsets into the tile. */
 export const PAIR_BYTES = 24;
+
+/** Lanes that one chunk of the strided product covers. */
+export const STRIDED_LANES = 16;
+
+/** y[i · StateStride + l · LaneStride] += scale Σ_j A_ij x[j · StateStride + l · LaneStride], for each lane l. */
+export enum StridedJob {
+  X,
+  Y,
+  /** Address of one f64. */
+  Scale,
+  States,
+  Lanes,
+  StateStride,
+  LaneStride,
+  RowStarts,
+  ColumnIndices,
+  Values,
+}
+
+/** Target rows that the coupled product computes at once. */
+export const COUPLED_TARGETS = 8;
+
+export enum CoupledJob {
+  X,
+  Y,
+  Scale,
+  /** Begins with a `CoupledChunk` for each chunk. Its addresses count words from its start. */
+  Program,
+  Pairs,
+  Modes,
+  Table,
+  PairCount,
+  /** Bytes of scratch space for the source tile, and for the list of a group's pairs. */
+  TileBytes,
+  ListBytes,
+}
+
+/** A range of columns of one output block. */
+export enum CoupledChunk {
+  FirstColumn,
+  Width,
+  Passes,
+  PassCount,
+  Count,
+}
+
+/** What one input block gives to a chunk. */
+export enum CoupledPass {
+  SourceColumns,
+  /** Each has its two counts, then sources and targets: where the row starts, and twice its mode plus 1 for a minus sign. */
+  Groups,
+  GroupsEnd,
+  /** Each list has its pair and its counts of links with plus and with minus, both even; then source and target column of each link. */
+  Links,
+  LinksEnd,
+  Count,
+}

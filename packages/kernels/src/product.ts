@@ -45,7 +45,7 @@ export interface ProductPlan {
   readonly scratchBytes: number;
 }
 
-function checkOperands([rows, columns]: readonly number[], x: Float64Array, y: Float64Array): void {
+export function checkOperands([rows, columns]: readonly number[], x: Float64Array, y: Float64Array): void {
   if (x.BYTES_PER_ELEMENT !== 8 || y.BYTES_PER_ELEMENT !== 8)
     throw new InputError("A vector must be a Float64Array.");
   if (x.length !== columns || y.length !== rows) {

@@ -3,6 +3,7 @@ export { setThreadCount, startThreads, threadCount, withWorkspace } from "@manyb
 export { diagonalOperator, kroneckerProduct, kroneckerSum, operatorSum, toSparse } from "./algebra";
 export type { CsrArrays, CsrMatrix, MatrixEntry } from "./csr";
 export { csrFromDense, csrFromEntries, csrMatrix } from "./csr";
+export { directOperator } from "./direct";
 export type { DenseEigenOptions, DenseEigenpairs } from "./eigen/dense";
 export { hermitianEigenpairs } from "./eigen/dense";
 export type { EigenOptions, Eigenpairs } from "./eigen/lowest";

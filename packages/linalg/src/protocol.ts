@@ -12,6 +12,8 @@ interface Protocol<Kind extends Dtype, V extends Vector, Factor extends Scalar> 
   applyAdd?(x: V, out: V, factor: Factor): void;
   /** Optional: the conjugate transpose. */
   adjoint?(): OperatorLike;
+  /** Optional: the real diagonal. Give it only if it dominates, since eigensolvers then use Davidson's method. */
+  diagonal?(): Float64Array;
 }
 
 /** A real operator of your own. It is given real vectors only; complex ones arrive part by part. */
@@ -40,5 +42,7 @@ export interface Operator {
   applyToColumns(matrix: Tensor | ComplexTensor): Tensor | ComplexTensor;
   /** The conjugate transpose. It is built once, so `A.adjoint().apply(x)` is cheap to repeat. */
   adjoint(): Operator;
+  /** Only where it is a good preconditioner. */
+  diagonal?(): Float64Array;
   toDense(): Tensor | ComplexTensor;
 }

@@ -37,7 +37,10 @@ export interface ManyBodyOperator extends Operator {
   readonly terms: Terms;
   readonly domain: Space;
   readonly codomain: Space;
-  readonly storage: Storage;
+  /** "direct" is the product of full configuration interaction. */
+  readonly storage: Storage | "direct";
+  /** The same operator on another space, where that is faster than compiling its terms. */
+  onSpace?(domain: Space): ManyBodyOperator;
   toSparse(): CsrMatrix;
 }
 
@@ -46,6 +49,8 @@ export interface OperatorPlan {
   readonly dtype: Dtype;
   /** An estimate of the memory that it needs, without any vector. */
   readonly bytes: number;
+  /** Whether the operator will offer its diagonal to the eigensolver. */
+  readonly hasDiagonal?: boolean;
   build(): ManyBodyOperator;
 }
 

@@ -68,4 +68,8 @@ export const EXPORTS: Record<FormatName, (request: ExportRequest) => Promise<Pro
     return whole(writeStruqture({ terms }, { space, version }));
   },
   triqs,
+  async hande(request) {
+    const { writeHandeSystem } = await import("@manybody/format-hdf5");
+    return whole(await writeHandeSystem(integralsOf(request)));
+  },
 };

@@ -9,9 +9,9 @@ import { formatOfName } from "./names";
 type Container = "json" | "npz" | "hdf5";
 
 export function containerOf(path: string, allowsJson = true): Container {
-  const container = ({ npz: "npz", triqs: "hdf5", struqture: "json", fcidump: undefined } as const)[
-    formatOfName(path) ?? "fcidump"
-  ];
+  const container = (
+    { npz: "npz", triqs: "hdf5", struqture: "json", fcidump: undefined, hande: undefined } as const
+  )[formatOfName(path) ?? "fcidump"];
   if (container && (allowsJson || container !== "json")) return container;
   throw new InputError(`The name "${path}" must end in .h5${allowsJson ? ", .json" : ""} or .npz.`);
 }

@@ -1,48 +1,14 @@
-// Models that come from files, whose energies are in hartree. Each format's package is loaded when first needed.
+// Models from files of operators, whose energies are in hartree. Each format's package is loaded when first needed.
 
 import { InputError, locateError, suggestName } from "@manybody/core";
 import type { TriqsArchive } from "@manybody/format-triqs";
 import { tensorProduct } from "@manybody/operators";
-import type { ZodString } from "zod";
-import { type JobFiles, readWhole } from "../files";
+import { readWhole } from "../files";
 import { TRIQS_FORMAT_VERSION } from "../formats/names";
-import type { Fields } from "../schema/fields";
+import { fileKey, reading } from "./file-keys";
+import { activeModel, activeSpaceKey } from "./integral-files";
 import { defineModel, type Model, type ModelType } from "./model-type";
 import { wholeSpace } from "./particles";
-
-const fileKey = ({ z }: Fields): ZodString => z.string().describe("Relative to the job file.");
-
-async function reading<Result>(step: () => Promise<Result>): Promise<Result> {
-  try {
-    return await step();
-  } catch (error) {
-    throw locateError(error, { key: ["file"] });
-  }
-}
-
-async function* inOrder(pieces: ReturnType<JobFiles["read"]>): AsyncIterable<Uint8Array> {
-  yield* pieces;
-}
-
-export const fcidumpModel: ModelType = defineModel({
-  type: "fcidump",
-  description: "Integrals from an FCIDUMP file.",
-  keys: (fields) => ({ file: fileKey(fields) }),
-  async build({ file }, { files }) {
-    const { readFcidumpStream } = await import("@manybody/format-fcidump");
-    return { integrals: await reading(() => readFcidumpStream(inOrder(files.read(file)), { file })) };
-  },
-});
-
-export const npzModel: ModelType = defineModel({
-  type: "npz",
-  description: "Integrals from the arrays e0, h1 and h2 of an npz file.",
-  keys: (fields) => ({ file: fileKey(fields) }),
-  async build({ file }, { files }) {
-    const { readIntegralsNpz } = await import("@manybody/format-npz");
-    return { integrals: readIntegralsNpz(await reading(() => readWhole(files, file)), { file }) };
-  },
-});
 
 export const struqtureModel: ModelType = defineModel({
   type: "struqture",
@@ -107,8 +73,10 @@ export const triqsModel: ModelType = defineModel({
   keys: (fields) => ({
     file: fileKey(fields),
     operator: fields.z.string().optional().describe("Its path in the archive, if there are several."),
+    activeSpace: activeSpaceKey(fields),
   }),
-  async build({ file, operator }, { files }) {
+  async build({ file, operator, activeSpace }, context) {
+    const { files } = context;
     const { readTriqs, integralsFromTriqs } = await import("@manybody/format-triqs");
     const archive = await readTriqs(await reading(() => readWhole(files, file)), { file });
     if (archive.numbers.manybody_format_version > TRIQS_FORMAT_VERSION)
@@ -125,9 +93,13 @@ export const triqsModel: ModelType = defineModel({
         { key: ["operator"] },
       );
     }
-    if (names.length > 0) return operatorModel(archive, operator ?? names[0]);
+    if (names.length > 0 && activeSpace && !archive.arrays.U)
+      throw new InputError("An active space needs the arrays hopping and U. Remove it.", {
+        key: ["activeSpace"],
+      });
+    if (names.length > 0 && !activeSpace) return operatorModel(archive, operator ?? names[0]);
     try {
-      return { integrals: integralsFromTriqs(archive) };
+      return activeModel(integralsFromTriqs(archive), activeSpace, context);
     } catch (error) {
       throw locateError(error, { file });
     }

@@ -13,6 +13,8 @@ interface Geometry {
 
 export interface IntegralsModel extends Geometry {
   readonly integrals: Integrals;
+  /** Whether the integrals' own electron count replaces the sector's, as in an active space. */
+  readonly fixesParticles?: boolean;
 }
 
 export interface TermsModel extends Geometry {

@@ -40,6 +40,8 @@ export interface JobSector extends QuantumNumbers {
   readonly reflection?: number;
   readonly spinFlip?: number;
   readonly totalSpin?: number;
+  readonly irrep?: number;
+  readonly lz?: number;
 }
 
 export function sectorSchema({ number, integer }: Fields): z.ZodType<JobSector> {
@@ -59,6 +61,8 @@ export function sectorSchema({ number, integer }: Fields): z.ZodType<JobSector> 
     reflection: parity.describe("1 or -1, under the mirror that reverses the first lattice direction."),
     spinFlip: parity.describe("1 or -1, under exchanging up and down."),
     totalSpin: number.optional().describe("S, such as 0, 0.5 or 1."),
+    irrep: integer.optional().describe("A label as in the file's ORBSYM."),
+    lz: integer.optional().describe("The total Lz, for a file with SYMLZ."),
   }).prefault({});
 }
 

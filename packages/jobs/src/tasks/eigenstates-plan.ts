@@ -9,9 +9,10 @@ import {
   memoryLimit,
   withinKey,
 } from "@manybody/core";
+import { planElectronicOperator } from "@manybody/fermions";
 import { type EigenMethod, type EigenProblem, planEigensolver } from "@manybody/linalg";
 import { type OperatorPlan, planOperator, type Space, totalSpinBytes } from "@manybody/operators";
-import { IN_MODEL, IN_SECTOR, sectorSpace, termsOf } from "../problem";
+import { IN_MODEL, IN_SECTOR, sectorSpace } from "../problem";
 import type { JobSector } from "../schema/envelope";
 import { counted } from "../table";
 import { plainSpaceOf } from "./saved-states";
@@ -37,9 +38,10 @@ const LEAST_BYTES_PER_PARENT_STATE = 4;
 
 /** The compiler's complaints about its domain are the sector's, and all others the model's. */
 function planHamiltonian({ model }: TaskContext, domain: Space): OperatorPlan {
-  const { terms } = termsOf(model);
   try {
-    return planOperator(terms, { domain, hermitian: true });
+    return "integrals" in model
+      ? planElectronicOperator(model.integrals, domain, { hermitian: true })
+      : planOperator(model.terms, { domain, hermitian: true });
   } catch (error) {
     throw isManybodyError(error) && error.place.key?.[0] === "domain"
       ? new InputError(error.reason, { key: IN_SECTOR })
@@ -56,7 +58,13 @@ export function planEigenstates(
   const count = Math.min(options.count ?? 1, dimension);
   const hasSpin = space.subsystems.some(({ kind }) => kind === "spins" || kind === "spinful-fermions");
   const known = { space, sector, count, hasSpin };
-  const least = planEigensolver({ ...options, dimension, count, dtype: "real" });
+  const least = planEigensolver({
+    ...options,
+    dimension,
+    count,
+    dtype: "real",
+    hasDiagonal: options.method === "davidson",
+  });
   const parent = plainSpaceOf(space);
   const leastBytes =
     BASE_BYTES + least.bytes + (parent === space ? 0 : LEAST_BYTES_PER_PARENT_STATE * parent.dimension);
@@ -68,7 +76,13 @@ export function planEigenstates(
       ? withinKey(IN_SECTOR, () => totalSpinBytes(space, sector.totalSpin))
       : 0;
   const fixed = BASE_BYTES + hamiltonian.bytes + spinBytes;
-  const problem = { ...options, dimension, count, dtype: hamiltonian.dtype };
+  const problem = {
+    ...options,
+    dimension,
+    count,
+    dtype: hamiltonian.dtype,
+    hasDiagonal: hamiltonian.hasDiagonal,
+  };
   let solver = planEigensolver(problem);
   if (options.method === undefined && fixed + solver.bytes > memoryLimit())
     solver = planEigensolver({ ...problem, method: "low-memory" });

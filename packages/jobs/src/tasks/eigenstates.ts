@@ -21,7 +21,7 @@ import {
   prepareMeasurements,
 } from "./measurements";
 import { statesTree } from "./saved-states";
-import { defineTask, type TaskType } from "./task-type";
+import { defineTask, type TaskContext, type TaskType } from "./task-type";
 
 export interface EigenstatesResult extends Measurements {
   readonly converged: boolean;
@@ -50,6 +50,33 @@ function solve(
   return hasSpin
     ? withTotalSpin(hamiltonian, pairs, { onProgress: options.onProgress, signal: options.signal })
     : pairs;
+}
+
+export function lowestStates(
+  options: Pick<EigenOptions, "count" | "method" | "tolerance" | "maxProducts">,
+  context: TaskContext,
+  plan: EigenstatesPlan = planEigenstates(options, context),
+): { states: ReturnType<typeof solve>; plan: EigenstatesPlan } {
+  const { units, onProgress, signal, warn } = context;
+  const { count } = plan;
+  if (!plan.hamiltonian || plan.memoryBytes > memoryLimit()) throw tooLarge(plan);
+  onProgress?.({ stage: "Building the Hamiltonian", fraction: 0 });
+  const tolerance = options.tolerance && toAtomicUnits(options.tolerance, units.energy);
+  // Selecting a spin solves in another space, whose size may call for another method.
+  const method = plan.sector.totalSpin === undefined ? plan.method : options.method;
+  const states = solve(plan.hamiltonian.build(), plan, {
+    count,
+    method,
+    cacheBytes: plan.cacheBytes,
+    tolerance,
+    maxProducts: options.maxProducts,
+    onProgress,
+    signal,
+  });
+  const found = states.values.length;
+  if (found < (options.count ?? 1))
+    warn(`The sector has only ${counted(found, "state")}, so all are listed.`);
+  return { states, plan };
 }
 
 function describe(result: EigenstatesResult, units: JobUnits): string {
@@ -96,7 +123,7 @@ export const eigenstatesTask: TaskType = defineTask({
       .optional()
       .describe("The bound on each residual, in the job's unit of energy."),
     method: fields
-      .choice(["dense", "lanczos", "low-memory"])
+      .choice(["dense", "lanczos", "low-memory", "davidson"])
       .optional()
       .describe("By default chosen from the size and the memory."),
     maxProducts: fields.positiveInteger
@@ -115,27 +142,12 @@ export const eigenstatesTask: TaskType = defineTask({
     return { method, memoryBytes, dimension: space.dimension };
   },
   async run(options, context): Promise<EigenstatesResult> {
-    const { units, onProgress, signal, files, swept, warn } = context;
+    const { units, onProgress, signal, files, swept } = context;
     const plan = planEigenstates(options, context);
-    const { space, count } = plan;
-    if (!plan.hamiltonian || plan.memoryBytes > memoryLimit()) throw tooLarge(plan);
+    const { space } = plan;
+    if (!plan.hamiltonian) throw tooLarge(plan);
     const measure = prepareMeasurements(options, space);
-    onProgress?.({ stage: "Building the Hamiltonian", fraction: 0 });
-    const tolerance = options.tolerance && toAtomicUnits(options.tolerance, units.energy);
-    // Selecting a spin solves in another space, whose size may call for another method.
-    const method = plan.sector.totalSpin === undefined ? plan.method : options.method;
-    const states = solve(plan.hamiltonian.build(), plan, {
-      count,
-      method,
-      cacheBytes: plan.cacheBytes,
-      tolerance,
-      maxProducts: options.maxProducts,
-      onProgress,
-      signal,
-    });
-    const found = states.values.length;
-    if (found < (options.count ?? 1))
-      warn(`The sector has only ${counted(found, "state")}, so all are listed.`);
+    const { states } = lowestStates(options, context, plan);
     const inUnits = (energy: number): number => fromAtomicUnits(energy, units.energy);
     const energies = states.values.map(inUnits);
     const { saveStates } = options;

@@ -4,6 +4,7 @@ import { type ProductOperator, productOperator } from "../operator";
 import type { OperatorLike } from "../protocol";
 import { combine, copyVector, orthogonalize, workVectors, zeroVector } from "../vectors";
 import { chebyshevFilter } from "./chebyshev-filter";
+import { davidson, davidsonBasisSize } from "./davidson";
 import { hermitianEigenpairs } from "./dense";
 import { type EigenMethod, planEigensolver } from "./plan";
 import { Search } from "./search";
@@ -21,6 +22,8 @@ export interface EigenOptions extends ProgressOptions {
   readonly maxProducts?: number;
   /** Memory beyond the plan's that "low-memory" may fill with Lanczos vectors, to save up to half the products. Default 0. */
   readonly cacheBytes?: number;
+  /** Start vectors for "davidson". It finds only states that they have a share in. */
+  readonly guesses?: readonly Vector[];
   /** For the random start vectors. The same seed gives the same bits. */
   readonly seed?: number;
 }
@@ -155,6 +158,26 @@ function solveIteratively(
   return { pairs: kept(pairs), complete };
 }
 
+function solveByDavidson(
+  search: Search,
+  { shape, dtype }: ProductOperator,
+  diagonal: Float64Array,
+  guesses: readonly Vector[],
+  workspace: Workspace,
+): Found {
+  const { count } = search.settings;
+  if (diagonal.length !== shape[0])
+    throw new InputError(`The diagonal has ${diagonal.length} entries, not ${shape[0]}.`);
+  const size = davidsonBasisSize(count);
+  const vectors = workVectors(workspace, 2 * size, shape[0], dtype);
+  search.requireHermitian(vectors);
+  davidson(search, diagonal, guesses, vectors.slice(0, size), vectors.slice(size));
+  return {
+    pairs: kept(lockInTurn(search, vectors.slice(0, count), vectors.slice(size, size + 2), false)),
+    complete: true,
+  };
+}
+
 function solve(
   operator: OperatorLike,
   options: EigenOptions,
@@ -168,7 +191,13 @@ function solve(
   if (options.tolerance !== undefined && !(options.tolerance > 0)) {
     throw new InputError(`The tolerance must be positive, not ${options.tolerance}.`, { key: ["tolerance"] });
   }
-  const { method, bytes } = planEigensolver({ dimension, dtype: full.dtype, count, method: options.method });
+  const { method, bytes } = planEigensolver({
+    dimension,
+    dtype: full.dtype,
+    count,
+    method: options.method,
+    hasDiagonal: operator.diagonal !== undefined,
+  });
   requireMemory(
     bytes,
     `Finding ${count} of ${dimension} eigenstates`,
@@ -194,7 +223,11 @@ export function lowestEigenpairs(operator: OperatorLike, options: EigenOptions =
   return solve(operator, options, (search, full, method) =>
     method === "dense"
       ? solveDense(search, full)
-      : withWorkspace((workspace) => solveIteratively(search, full, method, workspace)),
+      : withWorkspace((workspace) =>
+          method === "davidson" && operator.diagonal
+            ? solveByDavidson(search, full, operator.diagonal(), options.guesses ?? [], workspace)
+            : solveIteratively(search, full, method, workspace),
+        ),
   );
 }
 

@@ -1,10 +1,11 @@
 import { InputError, memoryLimit, suggestName } from "@manybody/core";
 import type { Dtype } from "../vectors";
+import { davidsonBasisSize } from "./davidson";
 import { basisSize } from "./thick-restart";
 
-const METHODS = ["dense", "lanczos", "low-memory"] as const;
+const METHODS = ["dense", "lanczos", "low-memory", "davidson"] as const;
 
-/** "lanczos" restarts a stored basis. "low-memory" finds one state at a time with two work vectors. */
+/** "lanczos" restarts a stored basis. "low-memory" finds one state at a time with two work vectors. "davidson" needs the diagonal. */
 export type EigenMethod = (typeof METHODS)[number];
 
 export interface EigenProblem {
@@ -12,6 +13,8 @@ export interface EigenProblem {
   readonly dtype: Dtype;
   readonly count?: number;
   readonly method?: EigenMethod;
+  /** Whether the operator has a `diagonal`. */
+  readonly hasDiagonal?: boolean;
 }
 
 export interface EigenPlan {
@@ -25,6 +28,7 @@ const LARGEST_ALWAYS_DENSE = 64;
 function bytesFor(method: EigenMethod, { dimension, dtype, count = 1 }: EigenProblem): number {
   const vector = (dtype === "real" ? 8 : 16) * dimension;
   if (method === "dense") return vector * (2.5 * dimension + count) + 8 * dimension ** 2;
+  if (method === "davidson") return vector * (count + 2 * davidsonBasisSize(count) + 1);
   return vector * (count + (method === "lanczos" ? basisSize(count) + 2 : count + 2));
 }
 
@@ -42,8 +46,15 @@ export function planEigensolver(problem: EigenProblem): EigenPlan {
   if (method === undefined) {
     const fits = (candidate: EigenMethod): boolean => bytesFor(candidate, problem) <= memoryLimit();
     if (dimension <= LARGEST_ALWAYS_DENSE || (8 * count > dimension && fits("dense"))) method = "dense";
+    else if (problem.hasDiagonal && fits("davidson")) method = "davidson";
     else method = count > 1 && fits("lanczos") ? "lanczos" : "low-memory";
   }
+  if (method === "davidson" && !problem.hasDiagonal)
+    throw new InputError(
+      "Davidson's method needs the diagonal, which this operator does not offer. Choose another method.",
+      { key: ["method"] },
+    );
+  if (method === "davidson" && davidsonBasisSize(count) + 1 > dimension) method = "dense";
   // A basis cannot be larger than the space.
   if (method === "lanczos" && basisSize(count) + 1 > dimension) method = "dense";
   return { method, bytes: bytesFor(method, problem) };

@@ -93,7 +93,7 @@ export function withTotalSpin(
   eigenpairs: Eigenpairs,
   options: ProgressOptions = {},
 ): SpinEigenpairs {
-  const { domain, terms, dtype } = hamiltonian;
+  const { domain, dtype } = hamiltonian;
   const outside = eigenpairs.vectors.length <= MOST_STATES_IN_PARENT && bytesInParent(domain) !== undefined;
   const first = new TotalSpin(outside ? parentOf(domain) : domain);
   const plain = labelled(hamiltonian, first, eigenpairs, options);
@@ -103,7 +103,7 @@ export function withTotalSpin(
     plain.totalSpins ||
     !plain.converged ||
     bytes > memoryLimit() ||
-    !isSpinInvariant(terms, parentOf(domain))
+    !isSpinInvariant(hamiltonian.terms, parentOf(domain))
   )
     return plain;
 

@@ -94,7 +94,7 @@ function throughTopMembers(
   const topSpin = new TotalSpin(domain);
   const multiplets = domain.dimension - topSpin.raise.shape[0];
   if (multiplets === 0) return undefined;
-  const topHamiltonian = operator(hamiltonian.terms, { domain });
+  const topHamiltonian = hamiltonian.onSpace?.(domain) ?? operator(hamiltonian.terms, { domain });
   const members = ladder(hamiltonian, top, totalSpin, Math.min(...twoSzs));
   for (let tried = Math.ceil(count / twoSzs.length); ; tried *= 2) {
     const pairs = lowestByPenalty(topHamiltonian, topSpin, totalSpin, {

@@ -1,0 +1,137 @@
+import { InputError, type Integrals } from "@manybody/core";
+import {
+  type CsrMatrix,
+  csrMatrix,
+  type EigenOptions,
+  type Eigenpairs,
+  lowestEigenpairs,
+  type RealOperatorLike,
+  setThreadCount,
+  threadCount,
+} from "@manybody/linalg";
+import { type ConnectionOptions, forEachConnection } from "./connections";
+import { Difference } from "./difference";
+import { elementsOf } from "./elements";
+import { Entries } from "./entries";
+import { type DeterminantSpace, own, requireAlike } from "./space";
+
+function entriesOf(
+  integrals: Integrals,
+  rows: DeterminantSpace,
+  columns: DeterminantSpace,
+  options: ConnectionOptions,
+): Entries {
+  const [bra, ket] = [rows, columns].map(own);
+  requireAlike(bra, ket);
+  const elements = elementsOf(integrals, ket);
+  const { layout, table } = bra;
+  const difference = new Difference(layout);
+  const { created, removed } = difference;
+  const occupied = new Int32Array(bra.particles);
+  const entries = new Entries();
+  forEachConnection(bra, ket, options, (row, column) => {
+    difference.compare(table.words, row, ket.table.words, column);
+    const { level, sign } = difference;
+    if (level < 2) layout.listModes(table.words, row * layout.width, occupied);
+    const value =
+      level === 2
+        ? elements.double(created[0], created[1], removed[0], removed[1])
+        : level === 1
+          ? elements.single(created[0], removed[0], occupied)
+          : elements.diagonal(occupied);
+    if (value !== 0) entries.add(row, column, sign * value);
+  });
+  return entries;
+}
+
+/** ⟨row|H|column⟩ between two spaces, with the constant. `rows` may also be a number of the first determinants of `columns`. */
+export function hamiltonianMatrix(
+  integrals: Integrals,
+  columns: DeterminantSpace,
+  rows: DeterminantSpace | number = columns,
+): CsrMatrix {
+  const [bra, endRow] = typeof rows === "number" ? [columns, rows] : [rows, rows.size];
+  if (!Number.isInteger(endRow) || endRow < 0 || endRow > bra.size)
+    throw new InputError(`The space has ${bra.size} determinants, so there cannot be ${endRow} rows.`);
+  const lower = rows === columns;
+  return csrMatrix(
+    entriesOf(integrals, bra, columns, { endRow, lower }).toRows([endRow, columns.size], lower),
+  );
+}
+
+export interface CiOptions extends EigenOptions {
+  /** The most threads for this call. */
+  readonly threads?: number;
+}
+
+export interface CiStates extends Eigenpairs {
+  readonly vectors: Float64Array[];
+}
+
+/** The Hamiltonian on a growing space. Any solver takes it. */
+export interface SparseHamiltonian extends RealOperatorLike {
+  readonly nonzeros: number;
+  /** Computes the rows and columns of the determinants that the space has gained. */
+  update(): void;
+  /** The lowest states of the space as it is now. Their values are total energies. */
+  solve(options?: CiOptions): CiStates;
+}
+
+export function sparseHamiltonian(integrals: Integrals, space: DeterminantSpace): SparseHamiltonian {
+  // Each update adds a matrix for the entries that are new, so that none is moved.
+  const pieces: CsrMatrix[] = [];
+  let diagonal = new Float64Array(0);
+  const hamiltonian: SparseHamiltonian = {
+    dtype: "real",
+    get shape(): [number, number] {
+      return [diagonal.length, diagonal.length];
+    },
+    get nonzeros(): number {
+      return pieces.reduce((count, { columnIndices }) => count + columnIndices.length, 0);
+    },
+    diagonal: () => diagonal,
+    adjoint: () => hamiltonian,
+    apply(x: Float64Array, out: Float64Array = new Float64Array(diagonal.length)): Float64Array {
+      if (x.length !== diagonal.length)
+        throw new InputError(
+          `The Hamiltonian takes ${diagonal.length} numbers, not ${x.length}. If the space has grown, update it.`,
+        );
+      out.fill(0);
+      for (const piece of pieces)
+        piece.applyAdd(x.subarray(0, piece.shape[0]), out.subarray(0, piece.shape[0]));
+      return out;
+    },
+    update(): void {
+      const [old, { size, particles }] = [diagonal, space];
+      if (size === old.length) return;
+      pieces.push(
+        csrMatrix(
+          entriesOf(integrals, space, space, { firstRow: old.length, lower: true }).toRows(
+            [size, size],
+            true,
+          ),
+        ),
+      );
+      const [elements, modes] = [elementsOf(integrals, space), space.occupations(old.length)];
+      diagonal = Float64Array.from(
+        { length: size },
+        (_, at) =>
+          old[at] ??
+          elements.diagonal(modes.subarray((at - old.length) * particles, (at - old.length + 1) * particles)),
+      );
+    },
+    solve({ threads, ...options }: CiOptions = {}): CiStates {
+      if (space.size === 0) throw new InputError("The space is empty. Add determinants first.");
+      hamiltonian.update();
+      const before = threadCount();
+      try {
+        setThreadCount(threads ?? before);
+        return lowestEigenpairs(hamiltonian, options) as CiStates;
+      } finally {
+        setThreadCount(before);
+      }
+    },
+  };
+  hamiltonian.update();
+  return hamiltonian;
+}

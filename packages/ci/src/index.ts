@@ -1,0 +1,29 @@
+export {
+  naturalOrbitals,
+  oneBodyDensity,
+  overlap,
+  pairDensities,
+  spinBlock,
+  twoBodyDensity,
+} from "./densities";
+export type { SavedStates } from "./file";
+export { readStates, writeStates } from "./file";
+export type { GriebelKnapekOptions } from "./griebel-knapek";
+export { addGriebelKnapek } from "./griebel-knapek";
+export type { CiOptions, CiStates, SparseHamiltonian } from "./hamiltonian";
+export { hamiltonianMatrix, sparseHamiltonian } from "./hamiltonian";
+export type { HeatBathOptions } from "./heat-bath";
+export { addHeatBath, heatBathCi } from "./heat-bath";
+export type { PerturbationOptions } from "./perturbation";
+export { epsteinNesbetCorrection } from "./perturbation";
+export { determinantRank, indexOfRank } from "./ranks";
+export type { ExcitationOptions, SelectionOptions } from "./selections";
+export { addAllDeterminants, addExcitations, addSeniorities, determinantCount } from "./selections";
+export type {
+  Determinant,
+  DeterminantSpace,
+  DeterminantSpaceOptions,
+  SpaceKind,
+  WaveFunction,
+} from "./space";
+export { determinantSpace } from "./space";

@@ -1,0 +1,178 @@
+import { InputError, LimitError } from "@manybody/core";
+import { Layout } from "./bits";
+import { WordTable } from "./word-table";
+
+/** The occupied orbitals of each spin. Electrons are created up before down, each by ascending orbital. */
+export interface Determinant {
+  readonly up: readonly number[];
+  readonly down: readonly number[];
+}
+
+export const SPACE_KINDS = ["full", "doci", "generalized"] as const;
+/** "doci" holds only pairs of electrons, and "generalized" any Sᶻ. */
+export type SpaceKind = (typeof SPACE_KINDS)[number];
+
+export interface DeterminantSpaceOptions {
+  /** Default "full". */
+  readonly kind?: SpaceKind;
+  /** Spatial orbitals. */
+  readonly orbitals: number;
+  readonly particles: number;
+  /** By default the lowest. In a generalized space it only picks the default reference. */
+  readonly twoSz?: number;
+}
+
+/** A growing list of determinants. Each keeps its index, so a vector stays valid once zeros are appended. */
+export interface DeterminantSpace extends Required<DeterminantSpaceOptions> {
+  readonly size: number;
+  /** The determinant that fills the first orbitals. It need not be in the space. */
+  readonly reference: Determinant;
+  /** Returns the index of the determinant, or −1 if it was there already. */
+  add(determinant: Determinant): number;
+  /** Adds the determinants of another space. */
+  addFrom(other: DeterminantSpace): void;
+  /** −1 if it is not in the space. */
+  indexOf(determinant: Determinant): number;
+  at(index: number): Determinant;
+  /** A row of `particles` occupied spin orbitals for each determinant of a range. Down ones count on from `orbitals`. */
+  occupations(start?: number, end?: number): Int32Array;
+  /** Sets the memory aside for so many determinants, or frees what is unused. */
+  reserve(size: number): void;
+}
+
+const MOST_ORBITALS = 4096;
+export const indices = (length: number): number[] => Array.from({ length }, (_, at) => at);
+
+export class Determinants implements DeterminantSpace {
+  readonly kind: SpaceKind;
+  readonly orbitals: number;
+  readonly particles: number;
+  readonly twoSz: number;
+  readonly reference: Determinant;
+  readonly layout: Layout;
+  readonly table: WordTable;
+  private readonly scratch: Int32Array;
+
+  constructor({ kind = "full", orbitals, particles, twoSz = particles % 2 }: DeterminantSpaceOptions) {
+    if (!SPACE_KINDS.includes(kind))
+      throw new InputError(`Use one of ${SPACE_KINDS.join(", ")}, not "${kind}".`, { key: ["kind"] });
+    if (orbitals > MOST_ORBITALS)
+      throw new LimitError(`A determinant space can have ${MOST_ORBITALS} orbitals. Choose an active space.`);
+    const [up, down] = [(particles + twoSz) / 2, (particles - twoSz) / 2];
+    if (
+      !(orbitals >= 1) ||
+      ![up, down, orbitals].every((count) => Number.isInteger(count) && count >= 0 && count <= orbitals)
+    ) {
+      throw new InputError(
+        `${particles} electrons with twoSz ${twoSz} do not fit ${orbitals} orbitals. Correct one of them.`,
+      );
+    }
+    if (kind === "doci" && twoSz !== 0)
+      throw new InputError("A DOCI space holds pairs, so it needs an even number of electrons and twoSz 0.");
+    this.kind = kind;
+    this.orbitals = orbitals;
+    this.particles = particles;
+    this.twoSz = twoSz;
+    this.reference = { up: indices(up), down: indices(down) };
+    this.layout = new Layout(orbitals);
+    this.table = new WordTable(this.layout.width);
+    this.scratch = new Int32Array(this.layout.width);
+  }
+
+  get size(): number {
+    return this.table.size;
+  }
+
+  /** The words of a determinant, valid until the next call. One that this kind of space cannot hold is refused. */
+  wordsOf({ up, down }: Determinant): Int32Array {
+    const { orbitals, layout, kind, scratch } = this;
+    scratch.fill(0);
+    let valid =
+      up.length + down.length === this.particles &&
+      (kind === "generalized" || up.length - down.length === this.twoSz);
+    for (let at = 0; valid && at < this.particles; at++) {
+      const list = at < up.length ? up : down;
+      const place = at < up.length ? at : at - up.length;
+      const orbital = list[place];
+      valid =
+        Number.isInteger(orbital) &&
+        orbital < orbitals &&
+        orbital > (place > 0 ? list[place - 1] : -1) &&
+        (kind !== "doci" || orbital === up[place]);
+      layout.toggle(scratch, at < up.length ? orbital : orbital + orbitals);
+    }
+    if (valid) return scratch;
+    const counts =
+      kind === "generalized"
+        ? `${this.particles} in all`
+        : `${this.reference.up.length} up and ${kind === "doci" ? "the same" : this.reference.down.length} down`;
+    throw new InputError(
+      `[${up}] up and [${down}] down is no determinant of this space. List ascending orbitals from 0 to ${orbitals - 1}: ${counts}.`,
+    );
+  }
+
+  add(determinant: Determinant): number {
+    const { size } = this;
+    return this.table.enter(this.wordsOf(determinant), 0) === size ? size : -1;
+  }
+
+  addFrom(other: DeterminantSpace): void {
+    for (let index = 0; index < other.size; index++) this.add(other.at(index));
+  }
+
+  indexOf(determinant: Determinant): number {
+    return this.table.find(this.wordsOf(determinant), 0);
+  }
+
+  at(index: number): Determinant {
+    const modes = [...this.occupations(index, index + 1)];
+    return {
+      up: modes.filter((mode) => mode < this.orbitals),
+      down: modes.flatMap((mode) => (mode < this.orbitals ? [] : mode - this.orbitals)),
+    };
+  }
+
+  occupations(start = 0, end: number = this.size): Int32Array {
+    const { particles, layout, table } = this;
+    if (!(Number.isInteger(start) && Number.isInteger(end) && start >= 0 && start <= end && end <= this.size))
+      throw new InputError(
+        `The space has the determinants 0 to ${this.size - 1}, not ${start} to ${end - 1}.`,
+      );
+    const modes = new Int32Array((end - start) * particles);
+    for (let index = start; index < end; index++)
+      layout.listModes(table.words, index * layout.width, modes.subarray((index - start) * particles));
+    return modes;
+  }
+
+  reserve(size: number): void {
+    this.table.resize(Math.max(size, this.size));
+  }
+}
+
+/** An empty space. */
+export function determinantSpace(options: DeterminantSpaceOptions): DeterminantSpace {
+  return new Determinants(options);
+}
+
+export function own(space: DeterminantSpace): Determinants {
+  if (space && "table" in space) return space as Determinants;
+  throw new InputError("Make the space with determinantSpace.");
+}
+
+/** Real coefficients, one for each determinant. */
+export interface WaveFunction {
+  readonly space: DeterminantSpace;
+  readonly coefficients: Float64Array;
+}
+
+export function checked({ space, coefficients }: WaveFunction): Determinants {
+  if (coefficients?.length === space.size) return own(space);
+  throw new InputError(
+    `The space has ${space.size} determinants, but there are ${coefficients?.length} coefficients.`,
+  );
+}
+
+export function requireAlike(a: DeterminantSpace, b: DeterminantSpace): void {
+  if (a.orbitals !== b.orbitals || a.particles !== b.particles)
+    throw new InputError("The two spaces must have the same orbitals and the same number of electrons.");
+}

@@ -1,0 +1,95 @@
+import { InputError, seededRandom } from "@manybody/core";
+import { type Ansatz, closedShell, type PairAnsatzOptions, without } from "./ansatz";
+import { determinant, type Places, permanent, ratio } from "./minors";
+
+/** The entries of a row-major block of parameters, whose rows and columns belong to the orbitals of two lists. */
+export function placesIn(
+  first: number,
+  rows: readonly number[],
+  allRows: readonly number[],
+  columns: readonly number[],
+  allColumns: readonly number[],
+): Places {
+  return rows.map((row) =>
+    columns.map((column) => first + allRows.indexOf(row) * allColumns.length + allColumns.indexOf(column)),
+  );
+}
+
+/** Limacher et al., J. Chem. Theory Comput. 9, 1394 (2013). The parameters are a matrix of occupied by virtual orbitals. */
+export function ap1rog(options: PairAnsatzOptions): Ansatz {
+  const { occupied, virtual, ...shell } = closedShell(options, "doci");
+  return {
+    ...shell,
+    initialParameters: new Float64Array(occupied.length * virtual.length),
+    overlap: (parameters, { up }, gradient) =>
+      ratio(
+        [permanent(parameters, placesIn(0, without(occupied, up), occupied, without(up, occupied), virtual))],
+        [],
+        gradient,
+      ),
+  };
+}
+
+const rowsOf = (first: number, orbitals: readonly number[]): Places =>
+  orbitals.map((orbital) => orbitals.map((_, pair) => first + orbital * orbitals.length + pair));
+
+/** Orbitals by pairs: the unit matrix on the occupied orbitals, and `rest` on the others. */
+function startMatrix(orbitals: number, occupied: readonly number[], rest: () => number): number[] {
+  return [...Array(orbitals).keys()].flatMap((orbital) =>
+    occupied.map((own) => (occupied.includes(orbital) ? Number(own === orbital) : rest())),
+  );
+}
+
+/** Silver, J. Chem. Phys. 50, 5108 (1969). The parameters are a matrix of orbitals by geminals. */
+export function apig(options: PairAnsatzOptions): Ansatz {
+  const { occupied, space, reference } = closedShell(options, "doci");
+  return {
+    space,
+    reference,
+    initialParameters: Float64Array.from(startMatrix(options.orbitals, occupied, () => 0)),
+    overlap: (parameters, { up }, gradient) => ratio([permanent(parameters, rowsOf(0, up))], [], gradient),
+  };
+}
+
+export interface DeterminantRatioOptions extends PairAnsatzOptions {
+  /** How many determinants stand above the line, and how many below. Their sum is even. Default 2 and 0. */
+  readonly numerators?: number;
+  readonly denominators?: number;
+}
+
+/** The parameters are one matrix of orbitals by pairs for each determinant, the numerators first. */
+export function determinantRatio({
+  numerators = 2,
+  denominators = 0,
+  ...options
+}: DeterminantRatioOptions): Ansatz {
+  if (
+    ![numerators - 1, denominators, (numerators + denominators) / 2].every(
+      (count) => Number.isInteger(count) && count >= 0,
+    )
+  ) {
+    throw new InputError(
+      "Pairs commute, so use an even number of determinants, with at least one numerator.",
+      { key: ["numerators"] },
+    );
+  }
+  const { occupied, space, reference } = closedShell(options, "doci");
+  const matrices = [...Array(numerators + denominators).keys()];
+  const random = seededRandom(1);
+  return {
+    space,
+    reference,
+    // The first matrix picks the reference. The others must have no vanishing minor.
+    initialParameters: Float64Array.from(
+      matrices.flatMap((matrix) =>
+        startMatrix(options.orbitals, occupied, () => (matrix === 0 ? 0 : 0.1 + 0.2 * random())),
+      ),
+    ),
+    overlap(parameters, { up }, gradient) {
+      const minors = matrices.map((matrix) =>
+        determinant(parameters, rowsOf(matrix * options.orbitals * up.length, up)),
+      );
+      return ratio(minors.slice(0, numerators), minors.slice(numerators), gradient);
+    },
+  };
+}

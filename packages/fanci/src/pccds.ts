@@ -1,0 +1,53 @@
+import { type Ansatz, closedShell, type PairAnsatzOptions, without } from "./ansatz";
+import { placesIn } from "./geminals";
+import { permanent, ratio } from "./minors";
+
+function subsets(items: readonly number[]): number[][] {
+  return Array.from({ length: 2 ** items.length }, (_, mask) =>
+    items.filter((_item, at) => mask & (1 << at)),
+  );
+}
+
+/**
+ * Pair coupled cluster with singles: Gaikwad et al., arXiv:2310.01764. The parameters are those of AP1roG, and then a matrix of
+ * occupied by virtual spin orbitals. An overlap sums, over each way to move some whole pairs, the product of the two
+ * permanents. It is 0 if more pairs are emptied than are formed.
+ */
+export function pccds(options: PairAnsatzOptions): Ansatz {
+  const { occupied, virtual, ...shell } = closedShell(options, "full");
+  const modes = (up: readonly number[], down: readonly number[] = up): number[] => [
+    ...up,
+    ...down.map((orbital) => orbital + options.orbitals),
+  ];
+  const [occupiedModes, virtualModes] = [modes(occupied), modes(virtual)];
+  const pairParameters = occupied.length * virtual.length;
+  return {
+    ...shell,
+    initialParameters: new Float64Array(5 * pairParameters),
+    overlap(parameters, { up, down }, gradient) {
+      const holes = without(occupiedModes, modes(up, down));
+      const particles = without(modes(up, down), occupiedModes);
+      const [emptied, formed] = [holes, particles].map((list) =>
+        list.filter((mode) => list.includes(mode + options.orbitals)),
+      );
+      let total = 0;
+      for (const from of emptied.length > formed.length ? [] : subsets(emptied)) {
+        for (const to of subsets(formed).filter(({ length }) => length === from.length)) {
+          const singles = placesIn(
+            pairParameters,
+            without(holes, modes(from)),
+            occupiedModes,
+            without(particles, modes(to)),
+            virtualModes,
+          );
+          total += ratio(
+            [permanent(parameters, placesIn(0, from, occupied, to, virtual)), permanent(parameters, singles)],
+            [],
+            gradient,
+          );
+        }
+      }
+      return total;
+    },
+  };
+}

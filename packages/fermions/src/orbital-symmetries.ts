@@ -1,0 +1,61 @@
+import { InputError, type Integrals } from "@manybody/core";
+import type { Symmetry } from "@manybody/operators";
+
+export interface OrbitalSector {
+  /** As the file's ORBSYM names it. */
+  readonly irrep?: number;
+  readonly lz?: number;
+  /** Fractions of the reciprocal vectors. */
+  readonly momentum?: readonly number[];
+}
+
+/** The symmetries that give each orbital of these integrals a phase, with the sector's eigenvalues. */
+export function orbitalSymmetries(integrals: Integrals, { irrep, lz, momentum }: OrbitalSector): Symmetry[] {
+  function labels<Label>(list: readonly Label[] | undefined, key: string, source: string): readonly Label[] {
+    if (!list)
+      throw new InputError(`The orbitals have no such labels (${source}). Leave it out.`, { key: [key] });
+    const sites = integrals.basis === "spatial" ? list.length : list.length / 2;
+    if (list.every((label, at) => String(label) === String(list[at % sites]))) return list.slice(0, sites);
+    throw new InputError(
+      "Up and down orbitals have different labels. Put them in the same order, or leave it out.",
+      { key: [key] },
+    );
+  }
+  const symmetries: Symmetry[] = [];
+  if (irrep !== undefined) {
+    const irreps = labels(integrals.orbitalIrreps, "irrep", "ORBSYM");
+    const { firstIrrepLabel = 1 } = integrals;
+    const wanted = firstIrrepLabel === 0 ? irrep % 10 : irrep - firstIrrepLabel;
+    if (!Number.isInteger(wanted) || wanted < 0 || wanted > 7)
+      throw new InputError(`Use a label from ${firstIrrepLabel} to ${firstIrrepLabel + 7}.`, {
+        key: ["irrep"],
+      });
+    for (const bit of [1, 2, 4]) {
+      const siteMomenta = irreps.map((own) => (own & bit ? 0.5 : 0));
+      if (wanted & bit || siteMomenta.some(Boolean))
+        symmetries.push({ name: "irrep", siteMomenta, parity: wanted & bit ? -1 : 1 });
+    }
+  }
+  if (lz !== undefined) {
+    const m = labels(integrals.orbitalLz, "lz", "SYMLZ");
+    // A rotation by so small an angle that no other total has the same phase.
+    const period =
+      Math.abs(lz) +
+      1 +
+      2 * Math.max(...[1, -1].map((sign) => m.reduce((most, own) => most + Math.max(0, sign * own), 0)));
+    symmetries.push({ name: "lz", siteMomenta: m.map((own) => own / period), momentum: lz / period });
+  }
+  if (momentum) {
+    const momenta = labels(integrals.orbitalMomenta, "momentum", "NPROP");
+    if (momentum.slice(momenta[0].length).some(Boolean))
+      throw new InputError(`Give ${momenta[0].length} fractions at most.`, { key: ["momentum"] });
+    symmetries.push(
+      ...momenta[0].map((_, axis) => ({
+        name: "momentum",
+        siteMomenta: momenta.map((k) => k[axis]),
+        momentum: momentum[axis] ?? 0,
+      })),
+    );
+  }
+  return symmetries;
+}

@@ -1,0 +1,105 @@
+// Takes a file in pieces of any size, perhaps compressed, and holds no more of its text than one piece.
+
+import { detectEncoding, InputError, LimitError, locateError } from "@manybody/core";
+import { Gunzip } from "fflate";
+
+export type FcidumpChunk = string | Uint8Array;
+
+const LONGEST_LINE = 1_000_000;
+// Bytes are decoded in pieces of this size, since a string ends near 512 MB.
+const PIECE_BYTES = 1 << 20;
+// Deflate can unpack a piece to a thousand times its size.
+const PACKED_PIECE_BYTES = 1 << 15;
+
+export abstract class LineReader<Result> {
+  protected line = 0;
+  private decoder: TextDecoder | undefined;
+  private gunzip: Gunzip | undefined;
+  private firstBytes: Uint8Array = new Uint8Array(0);
+  /** The start of a line whose end has not come yet. */
+  private pending = "";
+
+  constructor(private readonly file: string | undefined) {}
+
+  protected abstract readLine(text: string, start: number, end: number): void;
+  protected abstract result(): Result;
+
+  private placed<Value>(step: () => Value): Value {
+    try {
+      return step();
+    } catch (error) {
+      throw locateError(error, { file: this.file, line: this.line || undefined });
+    }
+  }
+
+  push(chunk: FcidumpChunk): void {
+    this.placed(() => {
+      if (typeof chunk === "string") return this.pushText(chunk);
+      for (let at = 0; at < chunk.length; at += PIECE_BYTES) {
+        const piece = chunk.subarray(at, at + PIECE_BYTES);
+        if (this.gunzip) this.unpack(this.gunzip, piece);
+        else this.pushBytes(piece);
+      }
+    });
+  }
+
+  private unpack(gunzip: Gunzip, bytes?: Uint8Array): void {
+    try {
+      if (!bytes) gunzip.push(new Uint8Array(0), true);
+      for (let at = 0; bytes && at < bytes.length; at += PACKED_PIECE_BYTES)
+        gunzip.push(bytes.slice(at, at + PACKED_PIECE_BYTES));
+    } catch (error) {
+      if (typeof (error as { code?: unknown }).code !== "number") throw error;
+      throw new InputError(
+        `The gzip data is damaged or cut off (${(error as Error).message}). Copy the file again.`,
+      );
+    }
+  }
+
+  private pushBytes(piece: Uint8Array): void {
+    let bytes = piece;
+    if (!this.decoder) {
+      if (this.firstBytes.length > 0) bytes = Uint8Array.from([...this.firstBytes, ...piece]);
+      this.firstBytes = Uint8Array.from(bytes.length < 4 ? bytes : []);
+      if (bytes.length < 4) return;
+      if (bytes[0] === 0x1f && bytes[1] === 0x8b && !this.gunzip) {
+        this.gunzip = new Gunzip((unpacked) => this.pushBytes(unpacked));
+        this.unpack(this.gunzip, bytes);
+        return;
+      }
+      this.decoder = new TextDecoder(detectEncoding(bytes));
+    }
+    this.pushText(this.decoder.decode(bytes, { stream: true }));
+  }
+
+  private pushText(piece: string): void {
+    // Joining gives a flat string, whose characters are read much faster than those of a sum of two.
+    let text = [this.pending, piece].join("");
+    // A carriage return at the very end may be the first half of a line end.
+    if (text.includes("\r")) text = text.replace(/\r\n|\r(?!$)/g, "\n");
+    let start = 0;
+    for (let end = text.indexOf("\n"); end >= 0; start = end + 1, end = text.indexOf("\n", start)) {
+      this.line++;
+      if (end - start > LONGEST_LINE) break;
+      this.readLine(text, start, end);
+    }
+    this.pending = text.slice(start);
+    if (this.pending.length > LONGEST_LINE)
+      throw new LimitError(`A line is longer than ${LONGEST_LINE} characters. Is this an FCIDUMP file?`);
+  }
+
+  finish(): Result {
+    return this.placed(() => {
+      if (this.gunzip) this.unpack(this.gunzip);
+      const last = this.decoder?.decode() ?? "";
+      if (this.pending || last) this.pushText(`${last}\n`);
+      return this.result();
+    });
+  }
+
+  readAll(content: FcidumpChunk | Iterable<FcidumpChunk>): Result {
+    const isWhole = typeof content === "string" || ArrayBuffer.isView(content);
+    for (const chunk of isWhole ? [content as FcidumpChunk] : content) this.push(chunk);
+    return this.finish();
+  }
+}

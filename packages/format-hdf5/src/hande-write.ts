@@ -1,0 +1,142 @@
+import {
+  hasHermitianIntegrals,
+  highestSymmetry,
+  InputError,
+  type Integrals,
+  imaginaryPart,
+  realPart,
+  requireMemory,
+  type Scalar,
+  withSymmetry,
+} from "@manybody/core";
+import { forEachPlace, numbered, spinChannels, triangle } from "./hande-layout";
+import type { Hdf5Dataset, Hdf5Node } from "./tree";
+import { writeHdf5 } from "./write";
+
+const whole = (value: number | boolean): Hdf5Dataset => ({ shape: [], data: Int32Array.of(Number(value)) });
+const wholes = (values: readonly number[], shape = [values.length]): Hdf5Dataset => ({
+  shape,
+  data: Int32Array.from(values),
+});
+const reals = (values: ArrayLike<number>): Hdf5Dataset => ({
+  shape: [values.length],
+  data: Float64Array.from(values),
+});
+const text = (value: string, length: number): Hdf5Dataset => ({ shape: [], data: [value.padEnd(length)] });
+
+function checkWritable(integrals: Integrals, sites: number): void {
+  let flips = false;
+  integrals.oneBody.forEach((p, q) => {
+    flips ||= p < sites !== q < sites;
+  });
+  integrals.twoBody.forEachUnique((p, q, r, s) => {
+    flips ||= p < sites !== r < sites || q < sites !== s < sites;
+  });
+  if (flips || !hasHermitianIntegrals(integrals))
+    throw new InputError(
+      "HANDE's system file holds Hermitian integrals in which each electron keeps its spin. Use npz for these.",
+    );
+}
+
+/** HANDE's HDF5 system file. It keeps point-group labels, but not those of Lz or of momentum. */
+export async function writeHandeSystem(given: Integrals): Promise<Uint8Array> {
+  const unrestricted = given.basis === "spin-orbital";
+  const sites = unrestricted ? given.orbitals / 2 : given.orbitals;
+  checkWritable(given, sites);
+  const complex = given.complex || highestSymmetry(given) < 8;
+  const {
+    oneBody,
+    twoBody,
+    orbitalIrreps,
+    orbitalEnergies,
+    electrons = 0,
+    twoSz = electrons % 2,
+  } = withSymmetry(given, complex ? 4 : 8);
+  const length = (complex ? 2 : 1) * triangle(triangle(sites, 0), 0);
+  requireMemory(
+    24 * length * spinChannels(unrestricted).length * (complex ? 2 : 1),
+    "HANDE's system file",
+    "Write an FCIDUMP, which lists only the nonzeros.",
+  );
+
+  const arrays: Record<string, Hdf5Node> = {};
+  function store(
+    name: string,
+    suffix: string,
+    size: number,
+    fill: (set: (at: number, value: Scalar) => void) => void,
+  ): void {
+    const [re, im] = [size, complex ? size : 0].map((count) => new Float64Array(count));
+    fill((at, value) => {
+      re[at] = realPart(value);
+      if (complex) im[at] = imaginaryPart(value);
+    });
+    arrays[name + suffix] = { shape: [size], data: re };
+    if (complex) arrays[`${name}_im${suffix}`] = { shape: [size], data: im };
+  }
+  // The file's basis alternates up and down.
+  const basis = Array.from(
+    { length: 2 * sites },
+    (_, at) => (at >> 1) + (unrestricted ? (at % 2) * sites : 0),
+  );
+  const irreps = basis.map((orbital) => orbitalIrreps?.[orbital] ?? 0);
+  const groupOrder = 2 ** Math.ceil(Math.log2(Math.max(...irreps) + 1));
+  spinChannels(unrestricted).forEach((downs, channel) => {
+    const [first, second] = downs.map((down) => (down ? sites : 0));
+    const suffix = numbered("_ispin", channel + 1);
+    store("coulomb_ints", suffix, length, (set) =>
+      forEachPlace(sites, complex, (at, p, q, r, s) =>
+        set(at, twoBody.get(p + first, q + second, r + first, s + second)),
+      ),
+    );
+    for (let irrep = 0; channel < 2 && irrep < groupOrder; irrep++) {
+      const members = basis.filter((_, at) => at % 2 === Number(downs[0]) && irreps[at] === irrep);
+      store("one_body", suffix + numbered("_isym", irrep), triangle(members.length, 0), (set) => {
+        for (const [row, p] of members.entries())
+          for (let column = 0; column <= row; column++)
+            set(triangle(row, column), oneBody.get(p, members[column]));
+      });
+    }
+  });
+  const rank = (at: number, step: number): number =>
+    irreps.filter((irrep, other) => other <= at && (at - other) % step === 0 && irrep === irreps[at]).length;
+  const basisGroup = {
+    nbasis: whole(2 * sites),
+    basis_spatial_index: wholes(basis.map((_, at) => (at >> 1) + 1)),
+    basis_symmetry: wholes(irreps),
+    basis_symmetry_index: wholes(basis.map((_, at) => rank(at, 1))),
+    basis_symmetry_spin_index: wholes(basis.map((_, at) => rank(at, 2))),
+    basis_ms: wholes(basis.map((_, at) => 1 - 2 * (at % 2))),
+    basis_lz: wholes(basis.map(() => 0)),
+    basis_sp_eigv: reals(
+      basis.map((orbital) => orbitalEnergies?.[orbital] ?? realPart(oneBody.get(orbital, orbital))),
+    ),
+  };
+  const readIn = {
+    fcidump: text("FCIDUMP", 255),
+    uhf: whole(unrestricted),
+    ecore: reals([given.constant]),
+    uselz: whole(0),
+    comp: whole(complex),
+    ex_fcidump: text("", 255),
+    ex_exchange_ints: whole(0),
+    pg_mask: whole(groupOrder - 1),
+    integrals: { members: arrays },
+  };
+  const metadata = {
+    "sysdump version": whole(0),
+    "hande version": text("manybody", 40),
+    date: text("", 19),
+    uuid: text("", 36),
+  };
+  const system = {
+    system: whole(2),
+    nelectrons: whole(electrons),
+    Ms: whole(twoSz),
+    CAS: wholes([-1, -1]),
+    momentum_space: whole(0),
+    basis: { members: basisGroup },
+    read_in: { members: readIn },
+  };
+  return writeHdf5({ members: { metadata: { members: metadata }, system: { members: system } } });
+}

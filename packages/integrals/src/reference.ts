@@ -1,0 +1,143 @@
+// The determinant from which active spaces and excitations count.
+
+import { InputError, type Integrals, realPart } from "@manybody/core";
+
+export interface ElectronCounts {
+  /** By default the integrals' own. */
+  readonly particles?: number;
+  /** By default the integrals' own, or else the lowest. */
+  readonly twoSz?: number;
+}
+
+export const sitesOf = ({ basis, orbitals }: Integrals): number =>
+  basis === "spatial" ? orbitals : orbitals / 2;
+export const indices = (length: number): number[] => Array.from({ length }, (_, at) => at);
+
+/** How many electrons are up, and how many down. */
+export function spinCounts(
+  integrals: Integrals,
+  { particles = integrals.electrons, twoSz }: ElectronCounts = {},
+): [up: number, down: number] {
+  if (particles === undefined)
+    throw new InputError("The integrals do not say how many electrons there are. Give particles.", {
+      key: ["particles"],
+    });
+  const excess = twoSz ?? (particles === integrals.electrons ? integrals.twoSz : undefined) ?? particles % 2;
+  const counts: [number, number] = [(particles + excess) / 2, (particles - excess) / 2];
+  if (counts.every((count) => Number.isInteger(count) && count >= 0 && count <= sitesOf(integrals)))
+    return counts;
+  throw new InputError(
+    `${particles} electrons with twoSz ${excess} do not fit ${sitesOf(integrals)} orbitals. Correct one of them.`,
+    { key: ["particles"] },
+  );
+}
+
+/** A determinant's energy and Fock diagonal, kept up to date as electrons come and go. */
+class Occupation {
+  readonly filled: Uint8Array;
+  readonly fock: Float64Array;
+  energy = 0;
+
+  constructor(
+    levels: readonly number[],
+    private readonly repulsion: (mode: number) => Float64Array,
+  ) {
+    this.filled = new Uint8Array(levels.length);
+    this.fock = Float64Array.from(levels);
+  }
+
+  /** The change of energy if these modes were toggled. */
+  changeBy(modes: readonly number[]): number {
+    const sign = (mode: number): number => 1 - 2 * this.filled[mode];
+    return modes.reduce(
+      (change, mode, at) =>
+        modes
+          .slice(0, at)
+          .reduce(
+            (sum, other) => sum + sign(mode) * sign(other) * this.repulsion(mode)[other],
+            change + sign(mode) * this.fock[mode],
+          ),
+      0,
+    );
+  }
+
+  toggle(modes: readonly number[]): this {
+    for (const mode of modes) {
+      const sign = 1 - 2 * this.filled[mode];
+      this.energy += sign * this.fock[mode];
+      this.filled[mode] ^= 1;
+      for (const [other, value] of this.repulsion(mode).entries()) this.fock[other] += sign * value;
+    }
+    return this;
+  }
+}
+
+/** Descends from two natural starts, by exchanging the contents of two orbitals. */
+function lowestDeterminant(integrals: Integrals, counts: readonly number[]): Occupation {
+  const { oneBody, twoBody, orbitals, basis } = integrals;
+  const sites = sitesOf(integrals);
+  const modes = indices(2 * sites);
+  const value = (p: number, q: number, r: number, s: number): number =>
+    (realPart(twoBody.get(p, q, r, s)) + realPart(twoBody.get(q, p, s, r))) / 2;
+  const rows: Float64Array[] = [];
+  function repulsion(mode: number): Float64Array {
+    rows[mode] ??= Float64Array.from(modes, (other) => {
+      const [p, q] = [mode % orbitals, other % orbitals];
+      return value(p, q, p, q) - (mode < orbitals === other < orbitals ? value(p, q, q, p) : 0);
+    });
+    return rows[mode];
+  }
+  const levels = modes.map((mode) => realPart(oneBody.get(mode % orbitals, mode % orbitals)));
+  const [first, second] = [indices(sites), indices(sites).sort((a, b) => levels[a] - levels[b])].map(
+    (order) => {
+      const state = new Occupation(levels, repulsion).toggle(
+        counts.flatMap((count, spin) => order.slice(0, count).map((site) => site + spin * sites)),
+      );
+      for (;;) {
+        let best = { change: -1e-9, move: [] as number[] };
+        for (let a = 0; a < sites; a++) {
+          for (let b = 0; b < a; b++) {
+            const hops = [0, sites]
+              .filter((offset) => state.filled[a + offset] !== state.filled[b + offset])
+              .map((offset) => [a + offset, b + offset]);
+            for (const move of basis === "spatial" ? [hops.flat()] : [hops.flat(), ...hops]) {
+              const change = state.changeBy(move);
+              if (change < best.change) best = { change, move };
+            }
+          }
+        }
+        if (best.move.length === 0) return state;
+        state.toggle(best.move);
+      }
+    },
+  );
+  return second.energy < first.energy - 1e-9 ? second : first;
+}
+
+/** The integrals' own orbital energies, or else the Fock diagonal of the lowest determinant. */
+export function orbitalEnergiesOf(integrals: Integrals, counts: readonly number[]): readonly number[] {
+  if (integrals.orbitalEnergies) return integrals.orbitalEnergies;
+  const { fock } = lowestDeterminant(integrals, counts);
+  return indices(integrals.orbitals).map((p) =>
+    integrals.basis === "spatial" ? (fock[p] + fock[p + integrals.orbitals]) / 2 : fock[p],
+  );
+}
+
+/** The occupied orbitals of each spin: those of the lowest listed energies, or else those of the lowest determinant. */
+export function referenceDeterminant(
+  integrals: Integrals,
+  sector: ElectronCounts = {},
+): { up: number[]; down: number[] } {
+  const counts = spinCounts(integrals, sector);
+  const sites = sitesOf(integrals);
+  const keys =
+    integrals.orbitalEnergies ?? Array.from(lowestDeterminant(integrals, counts).filled, (filled) => -filled);
+  const [up, down] = counts.map((count, spin) => {
+    const key = (site: number): number => keys[(site + spin * sites) % keys.length];
+    return indices(sites)
+      .sort((a, b) => key(a) - key(b))
+      .slice(0, count)
+      .sort((a, b) => a - b);
+  });
+  return { up, down };
+}

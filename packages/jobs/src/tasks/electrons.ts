@@ -1,0 +1,63 @@
+// What the tasks that start from a reference determinant share.
+
+import { InputError, type Integrals, LimitError, withinKey } from "@manybody/core";
+import { hartreeFock } from "@manybody/integrals";
+import { IN_MODEL, IN_SECTOR, integralsOf } from "../problem";
+import type { JobSector } from "../schema/envelope";
+import type { TaskContext } from "./task-type";
+
+export interface Electrons {
+  readonly integrals: Integrals;
+  /** Spatial ones. */
+  readonly orbitals: number;
+  readonly particles: number;
+  readonly twoSz: number;
+}
+
+/** The model's integrals with definite counts. Keys of the sector other than those and `allowed` are refused, not ignored. */
+export function electronsOf(context: TaskContext, allowed: readonly (keyof JobSector)[] = []): Electrons {
+  const known = ["particles", "twoSz", ...allowed];
+  const [key] =
+    Object.entries(context.sector).find(
+      ([name, value]) =>
+        value !== undefined && (!known.includes(name) || (Array.isArray(value) && name !== "momentum")),
+    ) ?? [];
+  if (key)
+    throw new InputError("This task cannot select by this. Leave it out, or use eigenstates.", {
+      key: [...IN_SECTOR, key],
+    });
+  const integrals = withinKey("integrals" in context.model ? [] : IN_MODEL, () => integralsOf(context));
+  const { electrons: particles, basis } = integrals;
+  if (particles === undefined)
+    throw new InputError("The model does not say how many electrons there are. Give particles.", {
+      key: [...IN_SECTOR, "particles"],
+    });
+  return {
+    integrals,
+    particles,
+    twoSz: integrals.twoSz ?? particles % 2,
+    orbitals: basis === "spatial" ? integrals.orbitals : integrals.orbitals / 2,
+  };
+}
+
+export function inOrbitals(
+  electrons: Electrons,
+  orbitals: "hartree-fock" | undefined,
+  { onProgress, signal }: TaskContext,
+): Electrons {
+  if (!orbitals) return electrons;
+  const { integrals, particles, twoSz } = electrons;
+  const solution = withinKey(["orbitals"], () =>
+    hartreeFock(integrals, { particles, twoSz, onProgress, signal }),
+  );
+  if (!solution.converged)
+    throw new LimitError("Hartree-Fock has not converged. Use the model's own orbitals.", {
+      key: ["orbitals"],
+    });
+  return { ...electrons, integrals: solution.integrals() };
+}
+
+/** Node itself, the integrals' tables, and a rotation if there is one. */
+export function baseBytes({ integrals }: Electrons, rotates: boolean): number {
+  return 100e6 + 40 * integrals.twoBody.uniqueNonzeros + (rotates ? 26 * integrals.orbitals ** 4 : 0);
+}

@@ -1,0 +1,59 @@
+import { fromAtomicUnits, toAtomicUnits } from "@manybody/core";
+import { hartreeFock } from "@manybody/integrals";
+import { fixed, table } from "../table";
+import { baseBytes, electronsOf } from "./electrons";
+import { defineTask, type TaskType } from "./task-type";
+
+export interface HartreeFockResult {
+  readonly converged: boolean;
+  readonly unrestricted: boolean;
+  readonly energy: number;
+  /** Occupied orbitals first. If unrestricted, all up and then all down. */
+  readonly orbitalEnergies: number[];
+  readonly gradient: number;
+}
+
+export const hartreeFockTask: TaskType = defineTask({
+  type: "hartree-fock",
+  description: "The self-consistent field: restricted, open-shell or unrestricted.",
+  keys: ({ z, positive, positiveInteger }) => ({
+    unrestricted: z.boolean().optional().describe("Default false, unless the integrals are unrestricted."),
+    tolerance: positive.optional().describe("The bound on the orbital gradient."),
+    maxIterations: positiveInteger.optional().describe("For each start. Default 200."),
+  }),
+  plan(_, context) {
+    const electrons = electronsOf(context);
+    return { method: "diis", memoryBytes: baseBytes(electrons, false) + 600 * electrons.orbitals ** 2 };
+  },
+  run(options, context): HartreeFockResult {
+    const { units, onProgress, signal } = context;
+    const { integrals, particles, twoSz } = electronsOf(context);
+    const tolerance = options.tolerance && toAtomicUnits(options.tolerance, units.energy);
+    const { converged, unrestricted, energy, orbitalEnergies, gradient } = hartreeFock(integrals, {
+      ...options,
+      tolerance,
+      particles,
+      twoSz,
+      onProgress,
+      signal,
+    });
+    const inUnits = (value: number): number => fromAtomicUnits(value, units.energy);
+    return {
+      converged,
+      unrestricted,
+      energy: inUnits(energy),
+      orbitalEnergies: orbitalEnergies.map(inUnits),
+      gradient: inUnits(gradient),
+    };
+  },
+  describe({ converged, unrestricted, energy, orbitalEnergies }, units) {
+    const count = orbitalEnergies.length / (unrestricted ? 2 : 1);
+    const rows = orbitalEnergies
+      .slice(0, count)
+      .map((_, orbital) => [
+        String(orbital),
+        ...orbitalEnergies.filter((_value, at) => at % count === orbital).map((value) => fixed(value, 8)),
+      ]);
+    return `energy ${fixed(energy, 10)} ${units.energy}, ${converged ? "converged" : "NOT CONVERGED"}\n${table(["orbital", ...(unrestricted ? ["up", "down"] : ["energy"])], rows)}`;
+  },
+});

@@ -1,0 +1,108 @@
+import { gzipSync } from "node:zlib";
+import { readStates } from "@manybody/ci";
+import { writeFcidump } from "@manybody/format-fcidump";
+import { expect, test } from "vitest";
+import { allStates, randomIntegrals, twinLevels } from "../../../tooling/test/electrons";
+import { describeJob, detectFormat, planJob, runJob } from "../src";
+
+const irreps = [0, 1, 0, 2, 3];
+const integrals = randomIntegrals({
+  sites: 5,
+  electrons: 4,
+  orbitalIrreps: irreps,
+  allows: (p, q, r, s) => (irreps[p] ^ irreps[q] ^ irreps[r] ^ irreps[s]) === 0,
+});
+const stored = new Map([["FCIDUMP.gz", gzipSync(writeFcidump(integrals))]]);
+const files = {
+  read: (path) => [stored.get(path)],
+  async write(path, produce) {
+    const chunks = [];
+    produce((chunk) => chunks.push(Buffer.from(chunk)));
+    stored.set(path, Buffer.concat(chunks));
+    return path;
+  },
+};
+const model = { type: "fcidump", file: "FCIDUMP.gz" };
+const run = async (job) => (await runJob({ model, ...job }, { files })).results;
+const close = (values) => values.map((value) => expect.closeTo(value, 8));
+const ring = { type: "hubbard", lattice: { shape: "chain", size: [6] }, t: 1, U: 2 };
+
+test("every way to the whole of an irrep gives its levels, and the same occupations", async () => {
+  const states = allStates(5, 4, 0).filter(
+    (list) => list.reduce((total, mode) => total ^ irreps[mode % 5], 0) === 2,
+  );
+  const ways = [
+    {},
+    { excitations: [0, 1, 2, 3, 4] },
+    { seniorities: [0, 2, 4] },
+    { gkci: { p: 9 } },
+    { heatBath: 0 },
+    { saveStates: "a.ci" },
+  ];
+  const results = await run({
+    sector: { irrep: 3 },
+    tasks: ways.map((way) => ({ type: "ci", count: 2, pt2: 0, ...way })),
+  });
+  const energies = close(twinLevels(integrals, states).slice(0, 2));
+  for (const result of results)
+    expect(result).toMatchObject({
+      dimension: states.length,
+      energies,
+      pt2Energies: energies,
+      naturalOccupations: close(results[0].naturalOccupations),
+    });
+  expect(readStates(stored.get("a.ci")).space.size).toBe(states.length);
+});
+
+test("Hartree-Fock orbitals take a lattice to CI and FanCI, in the job's unit", async () => {
+  const orbitals = "hartree-fock";
+  const tasks = [
+    { type: "hartree-fock" },
+    { type: "ci", orbitals, excitations: [0, 1] },
+    { type: "ci", orbitals },
+    { type: "eigenstates" },
+    { type: "ci", orbitals, space: "doci" },
+    { type: "fanci", orbitals, ansatz: "ap1rog" },
+  ];
+  const job = { model: ring, units: { energy: "eV" }, tasks };
+  const outcome = await runJob(job);
+  const [field, singles, full, exact, pairs, geminals] = outcome.results;
+  expect([field.energy, singles.energies[0], full.energies[0]]).toEqual(close([-5, -5, exact.energies[0]]));
+  expect(geminals.energy).toBeCloseTo(pairs.energies[0], 2);
+  expect(describeJob(outcome)).toMatch(/natural occupations/);
+  expect((await planJob(job)).results.every(({ fits }) => fits)).toBe(true);
+});
+
+test("an active space counts either kind of electrons, and goes through HANDE's file", async () => {
+  const expected = twinLevels(
+    integrals,
+    allStates(5, 4, 0).filter((list) => list.includes(0) && list.includes(5)),
+  )[0];
+  const activeSpace = { electrons: 2, orbitals: 4 };
+  for (const particles of [undefined, 2, 4]) {
+    const [{ energies }] = await run({
+      model: { ...model, activeSpace },
+      sector: { particles },
+      tasks: [{ type: "eigenstates" }, { type: "export", path: "a.H5", format: "hande" }],
+    });
+    expect(energies).toEqual(close([expected]));
+  }
+  expect(await detectFormat(files, "a.H5")).toBe("hande");
+  for (const type of ["hande", "fcidump"])
+    expect((await run({ model: { type, file: "a.H5" }, tasks: [{ type: "ci" }] }))[0].energies).toEqual(
+      close([expected]),
+    );
+  await expect(
+    run({ model: { ...model, activeSpace }, sector: { particles: 3 }, tasks: [{ type: "ci" }] }),
+  ).rejects.toThrow(/active electrons/);
+});
+
+test.each([
+  [{ sector: { totalSpin: 0 }, tasks: [{ type: "ci", excitations: [0] }] }, /sector.totalSpin/],
+  [{ sector: { lz: 0 }, tasks: [{ type: "eigenstates" }] }, /sector.lz.*SYMLZ/],
+  [{ sector: { irrep: 9 }, tasks: [{ type: "ci" }] }, /1 to 8/],
+  [{ sector: { twoSz: 2 }, tasks: [{ type: "ci", space: "doci" }] }, /twoSz 0/],
+  [{ sector: { twoSz: 2 }, tasks: [{ type: "fanci", ansatz: "apig" }] }, /twoSz 0/],
+])("%j is refused", async (job, message) => {
+  await expect(run(job)).rejects.toThrow(message);
+});

@@ -1,6 +1,10 @@
 import { readFileSync } from "node:fs";
 import { integralsBuilder, matrixRows } from "@manybody/core";
-import { reducedSeniorityZeroIntegrals, seniorityZeroIntegrals } from "@manybody/integrals";
+import {
+  reducedSeniorityZeroIntegrals,
+  seniorityZeroIntegrals,
+  toSpinOrbitalBasis,
+} from "@manybody/integrals";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { allStates, applied, randomIntegrals, twinLevels, twinMatrix } from "../../../tooling/test/electrons";
@@ -114,6 +118,18 @@ test("heat-bath CI reaches full CI, and batches change no correction", () => {
     ci.epsteinNesbetCorrection(larger, { space, coefficients }, { energy, memoryBytes }),
   );
   expect([whole < -1e-3, batched]).toEqual([true, expect.closeTo(whole, 12)]);
+});
+
+test("using the spin flip changes no correction, for singlets and triplets", () => {
+  const integrals = randomIntegrals({ sites: 6 });
+  const space = filled({ orbitals: 6, particles: 6 }, (own) => ci.addExcitations(own, [0, 1, 2]));
+  const { values, vectors } = ci.sparseHamiltonian(integrals, space).solve({ count: 3 });
+  vectors.forEach((coefficients, at) => {
+    const [folded, plain] = [integrals, toSpinOrbitalBasis(integrals)].map((own) =>
+      ci.epsteinNesbetCorrection(own, { space, coefficients }, { energy: values[at] }),
+    );
+    expect(folded).toBeCloseTo(plain, 10);
+  });
 });
 
 test("density matrices are the twin's, also between two states, and contract to the energy", () => {

@@ -16,8 +16,8 @@ import type { Header } from "./header";
 import { withLabels } from "./orbital-symmetry";
 import type { RecordParser } from "./record";
 
-// Programs that list an integral twice compute it twice, and print as few as eight digits.
-const AGREEMENT = 1e-7;
+// Programs that list an integral twice compute it twice. On a grid, the two can differ in the seventh decimal.
+const AGREEMENT = 2e-6;
 
 /** How a file tells up from down: not at all, by sections (IUHF), by odd and even indices (UHF), or by adding NORB. */
 type SpinLayout = "restricted" | "sections" | "interleaved" | "offset";

@@ -14,6 +14,7 @@ const PACKED_PIECE_BYTES = 1 << 15;
 export abstract class LineReader<Result> {
   protected line = 0;
   private decoder: TextDecoder | undefined;
+  private streams = false;
   private gunzip: Gunzip | undefined;
   private firstBytes: Uint8Array = new Uint8Array(0);
   /** The start of a line whose end has not come yet. */
@@ -69,7 +70,9 @@ export abstract class LineReader<Result> {
       }
       this.decoder = new TextDecoder(detectEncoding(bytes));
     }
-    this.pushText(this.decoder.decode(bytes, { stream: true }));
+    // A decoder that never streams is several times faster. It serves until a piece ends within a character.
+    if (this.decoder.encoding !== "utf-8" || bytes[bytes.length - 1] > 127) this.streams = true;
+    this.pushText(this.decoder.decode(bytes, { stream: this.streams }));
   }
 
   private pushText(piece: string): void {

@@ -1,7 +1,14 @@
 import { InputError } from "@manybody/core";
+import { nearestDouble } from "./decimal";
 
 const SPACE = 32;
 const COMMA = 44;
+const PLUS = 43;
+const MINUS = 45;
+const POINT = 46;
+const LETTER_D = 100;
+const LETTER_E = 101;
+const HEAD_DIGITS = 9;
 const ZERO = 48;
 const NINE = 57;
 // Fortran writes 1.5D-03, and drops the letter where the exponent has three digits: 1.5-100.
@@ -32,16 +39,50 @@ export class RecordParser {
     return this.parsePlain(text, start, end) || this.parseAny(text.slice(start, end));
   }
 
+  /** Returns where a plain number ends, or −1. */
+  private parseValue(text: string, start: number, end: number): number {
+    let at = start;
+    const negative = text.charCodeAt(at) === MINUS;
+    if (negative) at++;
+    let head = 0;
+    let tail = 0;
+    let digits = 0;
+    let point = -1;
+    for (; at < end; at++) {
+      const digit = text.charCodeAt(at) - ZERO;
+      if (digit === POINT - ZERO && point < 0) point = digits;
+      else if (digit < 0 || digit > 9) break;
+      else if (digits++ < HEAD_DIGITS) head = 10 * head + digit;
+      else tail = 10 * tail + digit;
+    }
+    let exponent = 0;
+    const letter = text.charCodeAt(at) | 32;
+    if (letter === LETTER_E || letter === LETTER_D) {
+      const sign = text.charCodeAt(++at);
+      if (sign === MINUS || sign === PLUS) at++;
+      const first = at;
+      for (; at < end && text.charCodeAt(at) >= ZERO && text.charCodeAt(at) <= NINE; at++)
+        exponent = 10 * exponent + text.charCodeAt(at) - ZERO;
+      if (at === first) return -1;
+      if (sign === MINUS) exponent = -exponent;
+    }
+    if (digits === 0 || at >= end || text.charCodeAt(at) > SPACE) return -1;
+    const size = nearestDouble(
+      head,
+      tail,
+      Math.max(0, digits - HEAD_DIGITS),
+      (point < 0 ? 0 : digits - point) - exponent,
+    );
+    this.re = Number.isNaN(size) ? Number(text.slice(start, at)) : negative ? -size : size;
+    return Number.isFinite(this.re) ? at : -1;
+  }
+
   /** The usual line, without a regular expression. Anything unusual is left to `parseAny`. */
   private parsePlain(text: string, start: number, end: number): boolean {
     let at = start;
     while (at < end && text.charCodeAt(at) <= SPACE) at++;
-    const first = at;
-    while (at < end && text.charCodeAt(at) > SPACE) at++;
-    // `Number` would also take 0x1F, 0b1 and 0o7.
-    if (text.charCodeAt(first) === ZERO && text.charCodeAt(first + 1) > NINE) return false;
-    this.re = Number(text.slice(first, at));
-    if (!Number.isFinite(this.re)) return false;
+    at = this.parseValue(text, at, end);
+    if (at < 0) return false;
     for (let field = 0; field < 4; field++) {
       while (at < end && (text.charCodeAt(at) <= SPACE || text.charCodeAt(at) === COMMA)) at++;
       const digits = at;

@@ -109,3 +109,24 @@ test("exchange integrals act on the diagonal and on single excitations, and on n
     readFcidump(writeFcidump(integrals), { exchange: { content: lines.slice(0, 3).join("\n") } }),
   ).toThrow(/cut off/);
 });
+
+test("every value is rounded as Number rounds it", () => {
+  const digits = (most) => fc.stringMatching(new RegExp(`^[0-9]{1,${most}}$`), { size: "max" });
+  const written = fc
+    .tuple(fc.constantFrom("", "-"), digits(3), digits(24), fc.integer({ min: -40, max: 20 }))
+    .map(([sign, whole, fraction, power]) => `${sign}${whole}.${fraction}E${power}`);
+  const ties = fc.constantFrom(
+    "9007199254740993",
+    "9007199254740993.0000001",
+    "4503599627370497.5",
+    "0.1",
+    "1.0000000000000001110223",
+  );
+  const printed = fc.double({ min: -1e3, max: 1e3, noNaN: true }).map((value) => value.toExponential(16));
+  fc.assert(
+    fc.property(fc.oneof(written, ties, printed), (text) => {
+      expect(readFcidump(`&FCI NORB=1 /\n${text} 0 0 0 0\n`).constant).toBe(Number(text));
+    }),
+    { numRuns: 5000 },
+  );
+});

@@ -145,6 +145,6 @@ test("the writer refuses what other programs would misread", () => {
     /^ &FCI NORB=2,NELEC=0,MS2=0,\n[\s\S]*&END\n +0\.0+e\+0 +0 +0 +0 +0\n$/,
   );
   expect(() => writeFcidump(builder.build(), { electrons: 2, twoSz: 1 })).toThrow(/twoSz 1/);
-  builder.setTwoBody(0, 1, 1, 1, 1);
+  builder.setOneBody(0, 1, 1);
   expect(() => writeFcidump(builder.build())).toThrow(/Hermitian/);
 });

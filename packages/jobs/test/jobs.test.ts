@@ -153,10 +153,16 @@ describe("files", () => {
     const onUpdate = ({ results }) => {
       finished = results;
     };
-    const tasks = [...solve, { type: "export", path: "old.fcidump", basis: "spin-orbital" }];
-    await expect(runJob({ model: dimer, tasks }, { files, onUpdate })).rejects.toThrow(
-      /^tasks\[1\]: .*spatial/,
-    );
+    const tasks = [...solve, { type: "export", path: "old.fcidump", format: "triqs" }];
+    const model = {
+      type: "heisenberg",
+      adjacency: [
+        [0, 1],
+        [1, 0],
+      ],
+      J: "4/3",
+    };
+    await expect(runJob({ model, tasks }, { files, onUpdate })).rejects.toThrow(/^tasks\[1\]: .*fermions/);
     expect(finished.map(({ energies }) => energies)).toEqual([near([-1])]);
     expect([readdirSync(directory), readFileSync(join(directory, "old.fcidump"), "utf8")]).toEqual([
       ["old.fcidump"],

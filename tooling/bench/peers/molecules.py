@@ -1,6 +1,12 @@
 """Configuration interaction by PySCF and PyCI. Usage: molecules.py WORKLOAD FCIDUMP. Prints one line of JSON."""
 
+import os
 import sys
+from pathlib import Path
+
+# PySCF's wheel has an OpenBLAS that takes newer processors for old ones, and then runs several times slower.
+if sys.platform == "linux" and "avx2" in Path("/proc/cpuinfo").read_text():
+    os.environ["OPENBLAS_CORETYPE"] = "Haswell"
 
 import numpy as np
 from common import report
@@ -8,7 +14,7 @@ from pyscf import fci, gto, scf
 from pyscf.tools import fcidump
 
 MOLECULES = {
-    "make-h10": dict(atom=[("H", (0, 0, 1.5 * k)) for k in range(10)], basis="sto-6g"),
+    "make-h10": dict(atom=[("H", (0, 0, 1.4 * k)) for k in range(10)], basis="sto-6g"),
     "make-water": dict(atom="O 0 0 0; H 0 0.757 0.587; H 0 -0.757 0.587", basis="cc-pvdz", symmetry=True),
 }
 

@@ -37,7 +37,12 @@ export function sidesOf(up: Strings, down: Strings, symmetries: readonly Symmetr
   });
   const keys = [...classes[0].keys()].filter((key) => classes[1].has(key));
   const [left, right] = [up, down].map((strings, side): Side => {
-    const members = keys.map((key) => classes[side].get(key) ?? []);
+    // This is the order of a space without symmetries, whose vectors then need no reordering.
+    const order = (a: Uint16Array, b: Uint16Array): number =>
+      a.reduce((sign, orbital, at) => sign || b[at] - orbital, 0);
+    const members = keys.map((key) =>
+      (classes[side].get(key) ?? []).sort((a, b) => order(strings.at(a), strings.at(b))),
+    );
     const blocks = new Int32Array(strings.count).fill(-1);
     const places = new Int32Array(strings.count);
     members.forEach((ranks, block) => {

@@ -91,7 +91,7 @@ export async function runAndReport(flags: CommonFlags, load: () => Promise<Loade
     const result = await runJob(job, { ...options, save, onUpdate });
     const unconverged = {
       status: EXIT_OVER_LIMIT,
-      message: "A task did not converge. Raise its tolerance or its maxProducts.",
+      message: "A task did not converge. Raise its tolerance, or its maxProducts or maxIterations.",
     };
     report(flags, result, isConverged(result) ? undefined : unconverged);
   } catch (error) {

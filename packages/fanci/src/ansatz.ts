@@ -13,6 +13,8 @@ export interface Ansatz {
   /** Excitations count from this one, whose overlap is held at 1. */
   readonly reference: Determinant;
   readonly initialParameters: Float64Array;
+  /** The determinants to project on, if the ansatz has a natural set. */
+  readonly projections?: readonly Determinant[];
   /** ⟨determinant|Ψ⟩. If `gradient` is given, the derivatives by the parameters are added to it. */
   overlap(parameters: Float64Array, determinant: Determinant, gradient?: Float64Array): number;
 }

@@ -23,6 +23,17 @@ export function pccds(options: PairAnsatzOptions): Ansatz {
   const pairParameters = occupied.length * virtual.length;
   return {
     ...shell,
+    // One equation for each excitation that keeps Sᶻ.
+    projections: occupied.flatMap((from) =>
+      virtual.flatMap((to) => {
+        const moved = [...without(occupied, [from]), to].sort((a, b) => a - b);
+        return [
+          { up: moved, down: moved },
+          { up: moved, down: occupied },
+          { up: occupied, down: moved },
+        ];
+      }),
+    ),
     initialParameters: new Float64Array(5 * pairParameters),
     overlap(parameters, { up, down }, gradient) {
       const holes = without(occupiedModes, modes(up, down));

@@ -13,7 +13,7 @@ import type { Ansatz } from "./ansatz";
 import { type LeastSquaresOptions, leastSquares } from "./least-squares";
 
 export interface FanciOptions {
-  /** The determinants, or their highest excitation level. By default the fewest whole levels that outnumber the parameters. */
+  /** The determinants, or their highest excitation level. By default the ansatz's own, or else the fewest whole levels that outnumber the parameters. */
   readonly projections?: readonly Determinant[] | number;
 }
 
@@ -42,7 +42,7 @@ export interface FanciProblem {
 export function fanciProblem(
   integrals: Integrals,
   ansatz: Ansatz,
-  { projections: given }: FanciOptions = {},
+  { projections: given = ansatz.projections }: FanciOptions = {},
 ): FanciProblem {
   const { reference, initialParameters } = ansatz;
   const count = initialParameters.length;

@@ -160,6 +160,7 @@ export function planDirect(
         domain,
         codomain: domain,
         storage: "direct",
+        spinInvariant: integrals.basis === "spatial",
         onSpace,
         diagonal: () =>
           places ? gather(direct.diagonal(), places, new Float64Array(places.length)) : direct.diagonal(),

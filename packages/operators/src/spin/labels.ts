@@ -103,7 +103,7 @@ export function withTotalSpin(
     plain.totalSpins ||
     !plain.converged ||
     bytes > memoryLimit() ||
-    !isSpinInvariant(hamiltonian.terms, parentOf(domain))
+    !(hamiltonian.spinInvariant || isSpinInvariant(hamiltonian.terms, parentOf(domain)))
   )
     return plain;
 

@@ -157,14 +157,14 @@ export function lowestWithTotalSpin(
   hamiltonian: ManyBodyOperator,
   options: SpinEigenOptions,
 ): SpinEigenpairs {
-  const { domain, terms } = hamiltonian;
+  const { domain } = hamiltonian;
   const { totalSpin } = options;
   checkTotalSpin(domain, totalSpin);
   const spin = new TotalSpin(domain);
   const { mean, spread } = spectrumMoments(hamiltonian);
   const tolerance = options.tolerance ?? Math.max(RELATIVE_TOLERANCE * spread, 1e-12 * Math.abs(mean), 1e-13);
   const inner = { ...options, tolerance: tolerance / MARGIN };
-  const invariant = isSpinInvariant(terms, parentOf(domain));
+  const invariant = hamiltonian.spinInvariant || isSpinInvariant(hamiltonian.terms, parentOf(domain));
   if (!invariant) requireConserved(hamiltonian, spin);
   const found = invariant
     ? throughTopMembers(hamiltonian, spin, inner)

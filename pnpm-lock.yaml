@@ -167,9 +167,6 @@ importers:
       '@manybody/core':
         specifier: workspace:^
         version: link:../core
-      '@manybody/linalg':
-        specifier: workspace:^
-        version: link:../linalg
 
   packages/fermions:
     dependencies:

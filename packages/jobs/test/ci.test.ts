@@ -86,6 +86,12 @@ test("an active space counts either kind of electrons, and goes through HANDE's 
       tasks: [{ type: "eigenstates" }, { type: "export", path: "a.H5", format: "hande" }],
     });
     expect(energies).toEqual(close([expected]));
+    const [rotated] = await run({
+      model: { ...model, activeSpace },
+      sector: { particles },
+      tasks: [{ type: "ci", orbitals: "hartree-fock" }],
+    });
+    expect(rotated.energies).toEqual(close([expected]));
   }
   expect(await detectFormat(files, "a.H5")).toBe("hande");
   for (const type of ["hande", "fcidump"])
@@ -103,6 +109,10 @@ test.each([
   [{ sector: { irrep: 9 }, tasks: [{ type: "ci" }] }, /1 to 8/],
   [{ sector: { twoSz: 2 }, tasks: [{ type: "ci", space: "doci" }] }, /twoSz 0/],
   [{ sector: { twoSz: 2 }, tasks: [{ type: "fanci", ansatz: "apig" }] }, /twoSz 0/],
+  [
+    { model: { type: "t-j", lattice: ring.lattice, t: 1, J: 1 }, tasks: [{ type: "hartree-fock" }] },
+    /occupancy/,
+  ],
 ])("%j is refused", async (job, message) => {
   await expect(run(job)).rejects.toThrow(message);
 });

@@ -73,23 +73,28 @@ function naturalOccupations(state: Vector, space: Space): number[] {
   return hermitianEigenpairs(isComplex(whole) ? { re, im } : re, { vectors: 0 }).values.reverse();
 }
 
-function checkKeepsSpin({ basis, orbitals, oneBody }: Integrals): void {
-  oneBody.forEach((p, q) => {
-    if (basis !== "spatial" && p < orbitals / 2 !== q < orbitals / 2)
+function checkKeepsSpin({ basis, orbitals, oneBody, twoBody }: Integrals): void {
+  if (basis === "spatial") return;
+  const down = (orbital: number): number => Number(orbital >= orbitals / 2);
+  function check(change: number): void {
+    if (change !== 0)
       throw new InputError("The integrals flip spins. Use the generalized space.", { key: ["space"] });
-  });
+  }
+  oneBody.forEach((p, q) => void check(down(p) - down(q)));
+  twoBody.forEachUnique((p, q, r, s) => check(down(p) + down(q) - down(r) - down(s)));
+}
+
+function inHartreeFockOrbitals(context: TaskContext): TaskContext {
+  const { integrals, particles, twoSz } = inOrbitals(
+    electronsOf(context, ["totalSpin", "spinFlip"]),
+    "hartree-fock",
+    context,
+  );
+  return { ...context, model: { integrals }, sector: { ...context.sector, particles, twoSz } };
 }
 
 function wholeSpace(options: Options, given: TaskContext): Found {
-  const context = options.orbitals
-    ? {
-        ...given,
-        model: {
-          integrals: inOrbitals(electronsOf(given, ["totalSpin", "spinFlip"]), options.orbitals, given)
-            .integrals,
-        },
-      }
-    : given;
+  const context = options.orbitals ? inHartreeFockOrbitals(given) : given;
   const { states, plan } = lowestStates(options, context);
   const isSpatial = "integrals" in context.model && context.model.integrals.basis === "spatial";
   return {

@@ -6,13 +6,15 @@ import { Gunzip } from "fflate";
 export type FcidumpChunk = string | Uint8Array;
 
 const LONGEST_LINE = 1_000_000;
-// Bytes are decoded in pieces of this size, since a string ends near 512 MB.
-const PIECE_BYTES = 1 << 20;
+// Bytes are decoded in pieces that fit the cache.
+const PIECE_BYTES = 1 << 16;
 // Deflate can unpack a piece to a thousand times its size.
 const PACKED_PIECE_BYTES = 1 << 15;
 
 export abstract class LineReader<Result> {
   protected line = 0;
+  /** The characters of the text being read, if all are ASCII. An array is read much faster than a string. */
+  protected codes: Uint8Array | undefined;
   private decoder: TextDecoder | undefined;
   private streams = false;
   private gunzip: Gunzip | undefined;
@@ -76,10 +78,11 @@ export abstract class LineReader<Result> {
   }
 
   private pushText(piece: string): void {
-    // Joining gives a flat string, whose characters are read much faster than those of a sum of two.
-    let text = [this.pending, piece].join("");
+    let text = this.pending + piece;
     // A carriage return at the very end may be the first half of a line end.
     if (text.includes("\r")) text = text.replace(/\r\n|\r(?!$)/g, "\n");
+    const encoded = new TextEncoder().encode(text);
+    this.codes = encoded.length === text.length ? encoded : undefined;
     let start = 0;
     for (let end = text.indexOf("\n"); end >= 0; start = end + 1, end = text.indexOf("\n", start)) {
       this.line++;

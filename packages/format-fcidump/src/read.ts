@@ -34,7 +34,7 @@ class ExchangeReader extends LineReader<Integrals> {
       if (this.header.read(text.slice(start, end), this.line) !== undefined) this.header = undefined;
       return;
     }
-    if (!parser.parse(text, start, end)) return;
+    if (!parser.parse(text, this.codes, start, end)) return;
     if (parser.indices.some((index) => index < 1 || index > integrals.orbitals))
       throw new InputError(
         `An exchange integral has four indices from 1 to ${integrals.orbitals}. Check that this is the exchange file.`,
@@ -71,14 +71,15 @@ class Reader extends LineReader<Integrals> {
   protected readLine(text: string, start: number, end: number): void {
     if (this.records) {
       const { body, parser } = this.records;
-      if (parser.parse(text, start, end)) body.add(parser, this.line);
+      if (parser.parse(text, this.codes, start, end)) body.add(parser, this.line);
       return;
     }
     const rest = this.header.read(text.slice(start, end), this.line);
     if (rest === undefined) return;
     const body = new Body(this.header);
     this.records = { body, parser: new RecordParser(body.listed) };
-    if (/[^\s,]/.test(rest)) this.readLine(rest, 0, rest.length);
+    const { parser } = this.records;
+    if (/[^\s,]/.test(rest) && parser.parse(rest, undefined, 0, rest.length)) body.add(parser, this.line);
   }
 
   protected result(): Integrals {

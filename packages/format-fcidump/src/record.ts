@@ -34,39 +34,39 @@ export class RecordParser {
 
   constructor(private readonly orbitals: number) {}
 
-  /** Reads `text` from `start` to `end`, and returns false for a blank line. */
-  parse(text: string, start: number, end: number): boolean {
-    return this.parsePlain(text, start, end) || this.parseAny(text.slice(start, end));
+  /** Reads `text` from `start` to `end`, and returns false for a blank line. `codes` are its characters, if all are ASCII. */
+  parse(text: string, codes: Uint8Array | undefined, start: number, end: number): boolean {
+    return (codes && this.parsePlain(text, codes, start, end)) || this.parseAny(text.slice(start, end));
   }
 
   /** Returns where a plain number ends, or −1. */
-  private parseValue(text: string, start: number, end: number): number {
+  private parseValue(text: string, codes: Uint8Array, start: number, end: number): number {
     let at = start;
-    const negative = text.charCodeAt(at) === MINUS;
+    const negative = codes[at] === MINUS;
     if (negative) at++;
     let head = 0;
     let tail = 0;
     let digits = 0;
     let point = -1;
     for (; at < end; at++) {
-      const digit = text.charCodeAt(at) - ZERO;
+      const digit = codes[at] - ZERO;
       if (digit === POINT - ZERO && point < 0) point = digits;
       else if (digit < 0 || digit > 9) break;
       else if (digits++ < HEAD_DIGITS) head = 10 * head + digit;
       else tail = 10 * tail + digit;
     }
     let exponent = 0;
-    const letter = text.charCodeAt(at) | 32;
+    const letter = codes[at] | 32;
     if (letter === LETTER_E || letter === LETTER_D) {
-      const sign = text.charCodeAt(++at);
+      const sign = codes[++at];
       if (sign === MINUS || sign === PLUS) at++;
       const first = at;
-      for (; at < end && text.charCodeAt(at) >= ZERO && text.charCodeAt(at) <= NINE; at++)
-        exponent = 10 * exponent + text.charCodeAt(at) - ZERO;
+      for (; at < end && codes[at] >= ZERO && codes[at] <= NINE; at++)
+        exponent = 10 * exponent + codes[at] - ZERO;
       if (at === first) return -1;
       if (sign === MINUS) exponent = -exponent;
     }
-    if (digits === 0 || at >= end || text.charCodeAt(at) > SPACE) return -1;
+    if (digits === 0 || at >= end || codes[at] > SPACE) return -1;
     const size = nearestDouble(
       head,
       tail,
@@ -78,24 +78,24 @@ export class RecordParser {
   }
 
   /** The usual line, without a regular expression. Anything unusual is left to `parseAny`. */
-  private parsePlain(text: string, start: number, end: number): boolean {
+  private parsePlain(text: string, codes: Uint8Array, start: number, end: number): boolean {
     let at = start;
-    while (at < end && text.charCodeAt(at) <= SPACE) at++;
-    at = this.parseValue(text, at, end);
+    while (at < end && codes[at] <= SPACE) at++;
+    at = this.parseValue(text, codes, at, end);
     if (at < 0) return false;
     for (let field = 0; field < 4; field++) {
-      while (at < end && (text.charCodeAt(at) <= SPACE || text.charCodeAt(at) === COMMA)) at++;
+      while (at < end && (codes[at] <= SPACE || codes[at] === COMMA)) at++;
       const digits = at;
       let index = 0;
       for (; at < end; at++) {
-        const code = text.charCodeAt(at);
+        const code = codes[at];
         if (code < ZERO || code > NINE) break;
         index = 10 * index + code - ZERO;
       }
       if (at === digits || at > digits + 9) return false;
       this.indices[field] = index;
     }
-    while (at < end && text.charCodeAt(at) <= SPACE) at++;
+    while (at < end && codes[at] <= SPACE) at++;
     this.im = 0;
     this.isComplex = false;
     return at === end;

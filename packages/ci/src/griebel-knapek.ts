@@ -1,8 +1,8 @@
 // Griebel-Knapek CI: Anderson, Heidar-Zadeh and Ayers, Comput. Theor. Chem. 1142, 66 (2018).
 
 import { InputError, requireMemory } from "@manybody/core";
-import { adder, fromModes, type SelectionOptions } from "./selections";
-import { type DeterminantSpace, indices } from "./space";
+import { adder, type SelectionOptions } from "./selections";
+import { type DeterminantSpace, fromModes, indices } from "./space";
 
 export interface GriebelKnapekOptions extends SelectionOptions {
   /** The weight of the highest occupied orbital's cost, from −1 on. Default −0.5. */

@@ -1,6 +1,6 @@
 // The colexicographic rank of a determinant among all that its kind of space can hold.
 
-import { type Determinant, type DeterminantSpace, own } from "./space";
+import { type Determinant, type DeterminantSpace, fromModes, own } from "./space";
 
 function choose(n: number, k: number): bigint {
   let value = 1n;
@@ -44,8 +44,5 @@ export function indexOfRank(space: DeterminantSpace, rank: bigint): number {
       up: first,
       down: kind === "doci" ? first : listOf(rank % strings, reference.down.length, orbitals),
     });
-  return space.indexOf({
-    up: first.filter((mode) => mode < orbitals),
-    down: first.filter((mode) => mode >= orbitals).map((mode) => mode - orbitals),
-  });
+  return space.indexOf(fromModes(first, orbitals));
 }

@@ -1,7 +1,7 @@
 // Families of determinants. Each is counted before it is listed, so that one too large is refused at once.
 
 import { binomial, InputError } from "@manybody/core";
-import { type Determinant, type DeterminantSpace, indices, own } from "./space";
+import { type Determinant, type DeterminantSpace, fromModes, indices, own } from "./space";
 
 export interface SelectionOptions {
   /** Only determinants that pass are added, such as those of one symmetry. */
@@ -34,13 +34,6 @@ function* excited(occupied: readonly number[], orbitals: number, level: number):
     for (const particles of subsets(without(indices(orbitals), occupied), level))
       yield [...without(occupied, holes), ...particles].sort(ascending);
   }
-}
-
-export function fromModes(modes: readonly number[], orbitals: number): Determinant {
-  return {
-    up: modes.filter((mode) => mode < orbitals),
-    down: modes.filter((mode) => mode >= orbitals).map((mode) => mode - orbitals),
-  };
 }
 
 export function adder(

@@ -43,6 +43,13 @@ export interface DeterminantSpace extends Required<DeterminantSpaceOptions> {
 const MOST_ORBITALS = 4096;
 export const indices = (length: number): number[] => Array.from({ length }, (_, at) => at);
 
+export function fromModes(modes: readonly number[], orbitals: number): Determinant {
+  return {
+    up: modes.filter((mode) => mode < orbitals),
+    down: modes.filter((mode) => mode >= orbitals).map((mode) => mode - orbitals),
+  };
+}
+
 export class Determinants implements DeterminantSpace {
   readonly kind: SpaceKind;
   readonly orbitals: number;
@@ -125,11 +132,7 @@ export class Determinants implements DeterminantSpace {
   }
 
   at(index: number): Determinant {
-    const modes = [...this.occupations(index, index + 1)];
-    return {
-      up: modes.filter((mode) => mode < this.orbitals),
-      down: modes.flatMap((mode) => (mode < this.orbitals ? [] : mode - this.orbitals)),
-    };
+    return fromModes([...this.occupations(index, index + 1)], this.orbitals);
   }
 
   occupations(start = 0, end: number = this.size): Int32Array {

@@ -127,15 +127,11 @@ export function planDirect(
   const parent = parentOf(domain);
   const { sites, subsystems } = parent;
   const symmetries = (domain as SymmetrySector).symmetries ?? [];
-  if (
-    domain.dimension === 0 ||
-    subsystems[0].doubleOccupancy === false ||
-    !suits(integrals, sites, symmetries)
-  )
-    return undefined;
+  if (domain.dimension === 0 || subsystems[0].doubleOccupancy === false) return undefined;
   const state = parent.stateAt(0);
   const counts = ["up", "down"].map((spin) => state.filter((own) => own === spin || own === "double").length);
   if (binomial(sites, counts[0]) * binomial(sites, counts[1]) !== parent.dimension) return undefined;
+  if (!suits(integrals, sites, symmetries)) return undefined;
   // Each string matrix, here and in the kernels' memory; the integrals likewise; and the reordering.
   const entries = counts.reduce(
     (total, count) =>

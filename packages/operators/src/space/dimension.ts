@@ -1,5 +1,6 @@
 // Counts the states of a space without listing them, so that one far too large is refused at once.
 
+import { binomial } from "@manybody/core";
 import type { Sector } from "./sectors";
 import { type Subsystem, speciesOf } from "./subsystem";
 
@@ -16,12 +17,6 @@ function waysToFill(levels: readonly number[], most: number): Float64Array {
     [ways, next] = [next, ways];
   }
   return ways;
-}
-
-function binomial(n: number, k: number): number {
-  let value = k > n ? 0 : 1;
-  for (let step = 1; step <= Math.min(k, n - k); step++) value = Math.round((value / step) * (n - step + 1));
-  return value;
 }
 
 /** A function from sectors among `sectors` to their number of states. Exact up to about 10¹⁵. */

@@ -4,6 +4,7 @@ packages:
   - examples
   - tooling
 
-# esbuild's binary arrives as an optional dependency, so its install script is not needed.
+# Their binaries arrive as optional dependencies, so their install scripts are not needed.
 ignoredBuiltDependencies:
   - esbuild
+  - koffi

@@ -14,8 +14,8 @@ const setApart: NonNullable<Options["esbuildPlugins"]>[number] = {
   },
 };
 
-// The command is one script. So it can start from a bytecode cache, and has no dependency that npm would
-// have to resolve when installing from git.
+// The command is one script. So it can start from a bytecode cache, and has no dependency on the workspace that npm
+// would have to resolve when installing from git.
 export default defineConfig({
   entry: { main: "src/main.ts", mathjs: "src/libraries/mathjs.ts", h5wasm: "src/libraries/h5wasm.ts" },
   format: "cjs",
@@ -26,7 +26,7 @@ export default defineConfig({
     // Commander needs this for external subcommands only, and loading it costs a tenth of a small job.
     options.alias = { "node:child_process": "node:fs", child_process: "node:fs" };
     options.supported = { "dynamic-import": false };
-    options.define = { "import.meta.url": '""' };
+    options.define = { "import.meta.url": "__filename" };
   },
   esbuildPlugins: [setApart, bundledLicences("dist/THIRD-PARTY-NOTICES.txt")],
 });

@@ -38,12 +38,14 @@ function denseFile(orbitals: number, { folder }: Settings): string {
   return path;
 }
 
-function step(name: string, path: string, { threads }: Settings): Contender {
+function step(name: string, path: string, { threads }: Settings, blas = ""): Contender {
   return {
     name: "manybody",
     run: () =>
       JSON.parse(
-        runProcess([process.execPath, "--import", "tsx", here("step.ts"), name, path], threads).stdout,
+        runProcess([process.execPath, "--import", "tsx", here("step.ts"), name, path], threads, {
+          MANYBODY_BLAS: blas,
+        }).stdout,
       ),
   };
 }
@@ -69,14 +71,15 @@ function molecule(
   );
 }
 
+function product(name: string, rival: string, settings: Settings): void {
+  const path = denseFile(14, settings);
+  const ours = ["off", ""].map((blas) => step(name, path, settings, blas));
+  contest([...ours, ...peer("pyscf", script(rival, path), settings)], undefined, settings);
+}
+
 export const MOLECULE_WORKLOADS: Record<string, (settings: Settings) => void> = {
-  "fci-product": (settings) => {
-    const path = denseFile(14, settings);
-    const peers = ["direct_spin1", "direct_spin0"].flatMap((name) =>
-      peer("pyscf", script(name, path), settings).map((own) => ({ ...own, name: `pyscf ${name}` })),
-    );
-    contest([step("product", path, settings), ...peers], undefined, settings);
-  },
+  "fci-product": (settings) => product("product", "direct_spin1", settings),
+  "singlet-product": (settings) => product("singlet", "direct_spin0", settings),
   h10: (settings) => molecule("h10", "full", { type: "eigenstates" }, settings),
   water: (settings) =>
     molecule("water", "heat-bath", { type: "ci", heatBath: 5e-4, pt2: 1e-6 }, settings, SELECTION_AGREEMENT),

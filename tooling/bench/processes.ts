@@ -11,7 +11,7 @@ export interface Finished {
   readonly seconds: number;
 }
 
-/** The same thread count for every contender, and OpenBLAS free to pick its kernel. */
+/** The same thread count for every contender, and no setting of OpenBLAS from outside. */
 function environment(threads: number): NodeJS.ProcessEnv {
   const variables = [
     "MANYBODY_THREADS",
@@ -30,10 +30,14 @@ function environment(threads: number): NodeJS.ProcessEnv {
   return { ...rest, ...Object.fromEntries(variables.map((name) => [name, String(threads)])) };
 }
 
-export function runProcess([command, ...args]: readonly string[], threads: number): Finished {
+export function runProcess(
+  [command, ...args]: readonly string[],
+  threads: number,
+  variables: NodeJS.ProcessEnv = {},
+): Finished {
   const start = performance.now();
   const { status, stdout, stderr, error } = spawnSync(command, args, {
-    env: environment(threads),
+    env: { ...environment(threads), ...variables },
     encoding: "utf8",
     maxBuffer: 2 ** 28,
   });

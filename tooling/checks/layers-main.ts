@@ -12,6 +12,7 @@ const found = packages.flatMap(({ folder, isApp, manifest }) => {
     name: manifest.name.split("/")[1],
     // An app bundles what it imports.
     dependencies: Object.keys({ ...manifest.dependencies, ...(isApp ? manifest.devDependencies : {}) }),
+    optional: Object.keys(manifest.optionalDependencies ?? {}),
     sources: Object.fromEntries(
       paths.map((path) => [path.replaceAll("\\", "/"), readFileSync(join(folder, "src", path), "utf8")]),
     ),

@@ -29,6 +29,8 @@ export interface Package {
   readonly name: string;
   /** What its manifest lists as needed at run time. */
   readonly dependencies: readonly string[];
+  /** What it loads at run time if that is installed. */
+  readonly optional?: readonly string[];
   /** The text of each source file, by its path within `src`. */
   readonly sources: Readonly<Record<string, string>>;
 }
@@ -40,7 +42,7 @@ function mayImport(from: string, to: string): boolean {
   return ARROWS[from] === to || (rowOf(to) >= 0 && rowOf(to) < limit);
 }
 
-export function violations({ name, dependencies, sources }: Package): string[] {
+export function violations({ name, dependencies, optional = [], sources }: Package): string[] {
   if (rowOf(name) < 0) return [`${name} is in no layer. Add it to the table in tooling/checks/layers.ts.`];
   const found: string[] = [];
   const unused = new Set(dependencies);
@@ -60,7 +62,7 @@ export function violations({ name, dependencies, sources }: Package): string[] {
         const owner = target.split("/", target.startsWith("@") ? 2 : 1).join("/");
         unused.delete(owner);
         unused.delete(`@types/${owner}`);
-        if (!dependencies.includes(owner)) report("which its package.json does not list");
+        if (![...dependencies, ...optional].includes(owner)) report("which its package.json does not list");
         if (owner.startsWith(SCOPE) && !mayImport(name, owner.slice(SCOPE.length)))
           report("which is not in a layer above it");
       }

@@ -7,6 +7,7 @@ export const ROOT: string = fileURLToPath(new URL("../..", import.meta.url));
 export interface Manifest {
   readonly name: string;
   readonly dependencies?: Record<string, string>;
+  readonly optionalDependencies?: Record<string, string>;
   readonly devDependencies?: Record<string, string>;
 }
 

@@ -14,13 +14,16 @@ function load() {
     console.error("manybody is not built. Run `npm run build` in its repository.");
     process.exit(1);
   }
-  const script = new Script(`(function (module, exports, require) {${readFileSync(BUNDLE, "utf8")}\n})`, {
-    filename: BUNDLE,
-    cachedData: existsSync(CACHE) ? readFileSync(CACHE) : undefined,
-  });
+  const script = new Script(
+    `(function (module, exports, require, __filename) {${readFileSync(BUNDLE, "utf8")}\n})`,
+    {
+      filename: BUNDLE,
+      cachedData: existsSync(CACHE) ? readFileSync(CACHE) : undefined,
+    },
+  );
   /** @type {{ exports: Record<string, (...values: unknown[]) => Promise<void>> }} */
   const bundle = { exports: {} };
-  script.runInThisContext()(bundle, bundle.exports, require);
+  script.runInThisContext()(bundle, bundle.exports, require, BUNDLE);
   return { main: (argv) => bundle.exports.main(argv, (/** @type {string} */ url) => import(url)), script };
 }
 

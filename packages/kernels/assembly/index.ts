@@ -1,5 +1,6 @@
 // Every kernel has one signature: (job record, chunk number, this thread's scratch space).
 
+export { batched } from "./batched";
 export { coupled } from "./coupled";
 export { kronecker } from "./kronecker";
 export { sparse } from "./sparse";

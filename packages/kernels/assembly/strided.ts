@@ -1,17 +1,18 @@
 // A sparse matrix along either axis of a block. Sixteen lanes are first gathered into a tile that stays in the cache.
 
 import { STRIDED_LANES, StridedJob } from "../src/layout";
+import { clear } from "./group-rows";
 import { word } from "./operand";
 import { addOne, addTwo } from "./simd";
 
 const STATE_BYTES: usize = 8 * STRIDED_LANES;
 
-/** One row of the matrix times eight lanes of the tile. */
+/** Adds one run of the matrix times eight lanes of the tile. */
 function rowTimesLanes(out: usize, tile: usize, first: usize, end: usize, firstValue: usize): void {
-  let sum0 = f64x2.splat(0);
-  let sum1 = sum0;
-  let sum2 = sum0;
-  let sum3 = sum0;
+  let sum0 = v128.load(out, 0);
+  let sum1 = v128.load(out, 16);
+  let sum2 = v128.load(out, 32);
+  let sum3 = v128.load(out, 48);
   let index = first;
   let value = firstValue;
   for (; index + 8 <= end; index += 8, value += 16) {
@@ -47,26 +48,36 @@ export function strided(job: usize, chunk: usize, scratch: usize): void {
   const x = word(job, StridedJob.X) + firstLane * laneStride;
   const y = word(job, StridedJob.Y) + firstLane * laneStride;
   const scale = load<f64>(word(job, StridedJob.Scale));
-  const starts = word(job, StridedJob.RowStarts);
   const indices = word(job, StridedJob.ColumnIndices);
   const values = word(job, StridedJob.Values);
-  const tile = scratch + STATE_BYTES;
+  const out = scratch + states * STATE_BYTES;
   for (let state: usize = 0; state < states; state++) {
-    for (let lane: usize = 0; lane < <usize>STRIDED_LANES; lane++) {
+    for (let lane: usize = 0; lane < <usize>STRIDED_LANES; lane++)
       store<f64>(
-        tile + state * STATE_BYTES + (lane << 3),
+        scratch + state * STATE_BYTES + (lane << 3),
         lane < lanes ? load<f64>(x + state * stateStride + lane * laneStride) : 0,
       );
-    }
+  }
+  clear(out, states * STATE_BYTES);
+  const runs = word(job, StridedJob.Runs);
+  let first: usize = 0;
+  for (let run = runs; run < runs + (word(job, StridedJob.RunCount) << 3); run += 8) {
+    const row = out + word(run, 0) * STATE_BYTES;
+    const end = word(run, 1);
+    for (let part: usize = 0; part < lanes << 3; part += 64)
+      rowTimesLanes(
+        row + part,
+        scratch + part,
+        indices + (first << 2),
+        indices + (end << 2),
+        values + (first << 3),
+      );
+    first = end;
   }
   for (let state: usize = 0; state < states; state++) {
-    const first = word(starts, state);
-    const end = indices + (word(starts, state + 1) << 2);
-    for (let part: usize = 0; part < lanes << 3; part += 64)
-      rowTimesLanes(scratch + part, tile + part, indices + (first << 2), end, values + (first << 3));
     for (let lane: usize = 0; lane < lanes; lane++) {
       const target = y + state * stateStride + lane * laneStride;
-      store<f64>(target, load<f64>(target) + scale * load<f64>(scratch + (lane << 3)));
+      store<f64>(target, load<f64>(target) + scale * load<f64>(out + state * STATE_BYTES + (lane << 3)));
     }
   }
 }

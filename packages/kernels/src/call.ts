@@ -1,3 +1,4 @@
+import type { BlasLocation } from "./blas";
 import type { KernelArray, KernelName } from "./executor";
 import type { Heap } from "./heap";
 import { currentHeap } from "./heap-lifetime";
@@ -14,6 +15,7 @@ export interface Launch {
   /** Roughly the number of multiply-adds. */
   readonly work: number;
   readonly scratchBytes: number;
+  readonly blas?: BlasLocation;
 }
 
 /** One call of a kernel: places its operands, runs it, and reads its sums. */
@@ -35,7 +37,7 @@ export class Call {
     return address;
   }
 
-  run(kernel: KernelName, { record, chunks, work, scratchBytes: leastScratch }: Launch): void {
+  run(kernel: KernelName, { record, chunks, work, scratchBytes: leastScratch, blas }: Launch): void {
     const { heap, outside } = this;
     const address = heap.allocate(4 * record.length);
     heap.words.set(record, address / 4);
@@ -51,6 +53,7 @@ export class Call {
       scratch: heap.allocate(threads * scratchBytes),
       scratchBytes,
       outside,
+      blas,
     };
     if (threads > 1) runShared(heap, job, threads);
     else heap.executor.runAlone(job);

@@ -1,133 +1,114 @@
-// Writes the program of the coupled kernel.
+// Writes the program of the coupled kernel, which multiplies no zero.
 
-import { COUPLED_TARGETS, CoupledChunk } from "./layout";
-
-/** E_mode adds a particle. It takes one string to the row `row` of the block `block`, times `sign`. */
-export interface GroupMember {
-  readonly block: number;
-  readonly row: number;
-  readonly mode: number;
-  readonly sign: number;
-}
-
-export type LinkVisitor = (pair: number, sourceBlock: number, sourceColumn: number, sign: number) => void;
-
-/** Σ table[pair(p, q), pair] · E_p E_q† ⊗ F_pair, on a run of row-major blocks. */
-export interface CoupledTerms {
-  readonly blocks: readonly (readonly [rows: number, columns: number])[];
-  /** Visits, for each string with one particle less, the rows that it leads to. */
-  forEachGroup(visit: (members: readonly GroupMember[]) => void): void;
-  /** Visits the entries of all F in the row that belongs to a column of a block. Each F has one at most. */
-  forEachLink(block: number, column: number, visit: LinkVisitor): void;
-}
-
-export interface CoupledProgram {
-  readonly words: Uint32Array;
-  readonly chunks: number;
-  readonly work: number;
-  readonly tileBytes: number;
-  readonly listBytes: number;
-  readonly scratchBytes: number;
-}
+import {
+  aligned,
+  type CoupledPlan,
+  type CoupledProgram,
+  type CoupledTerms,
+  entryOf,
+  rowWords,
+  Words,
+} from "./groups";
+import { COUPLED_TARGETS, CoupledChunk, CoupledLink } from "./layout";
 
 // Wider chunks share the cost of gathering among more columns, and narrower ones keep more threads busy.
 const WIDEST_CHUNK = 1000;
 const NARROWEST_CHUNK = 32;
+// What a link costs beside its products.
+const WORK_PER_LINK = 8;
 
-function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value {
-  if (!map.has(key)) map.set(key, make());
-  return map.get(key) as Value;
+interface Chunk {
+  readonly block: number;
+  readonly first: number;
+  readonly width: number;
+  /** By source block and pair: the links with plus, and those with minus. */
+  readonly links: Map<number, Map<number, [number[], number[]]>>;
 }
 
-export function coupledProgram(
-  { blocks, forEachGroup, forEachLink }: CoupledTerms,
-  threads: number,
-): CoupledProgram {
-  const offsets = [0];
-  for (const [rows, columns] of blocks) offsets.push(offsets[offsets.length - 1] + rows * columns);
-  const groups = blocks.map(() => new Map<number, { words: number[]; work: number; start?: number }>());
-  let mostSources = 0;
-  forEachGroup((members) => {
-    const byBlock = new Map<number, number[]>();
-    for (const { block, row, mode, sign } of members)
-      entryOf(byBlock, block, () => []).push(
-        offsets[block] + row * blocks[block][1],
-        2 * mode + Number(sign < 0),
-      );
-    for (const [target, targets] of byBlock) {
-      for (const [source, sources] of byBlock) {
-        const own = entryOf(groups[target], source, () => ({ words: [], work: 0 }));
-        own.words.push(sources.length / 2, targets.length / 2, ...sources, ...targets);
-        own.work += (sources.length / 2) * COUPLED_TARGETS * Math.ceil(targets.length / 2 / COUPLED_TARGETS);
-        mostSources = Math.max(mostSources, sources.length / 2);
-      }
-    }
-  });
+/** By target block and source block: the row groups that join them. */
+type Passes = Map<number, { words: number[]; work: number; start?: number }>[];
 
+function chunksOf({ blocks, columnGroups, pairs, modes }: CoupledTerms, threads: number): Chunk[] {
   const perBlock = Math.ceil(threads / blocks.length);
-  const ranges = blocks.flatMap(([, columns], block) => {
+  const chunks: Chunk[] = [];
+  const owners = blocks.map(([, columns], block) => {
     const count = Math.min(
       Math.ceil(columns / NARROWEST_CHUNK),
       perBlock * Math.ceil(columns / WIDEST_CHUNK / perBlock),
     );
-    const edge = (at: number): number => Math.floor((columns * at) / count);
-    return Array.from({ length: count }, (_, at) => ({
-      block,
-      first: edge(at),
-      width: edge(at + 1) - edge(at),
-    }));
+    const owner = new Uint32Array(columns);
+    for (let at = 0; at < count; at++) {
+      const [first, end] = [at, at + 1].map((edge) => Math.floor((columns * edge) / count));
+      owner.fill(chunks.length, first, end);
+      chunks.push({ block, first, width: end - first, links: new Map() });
+    }
+    return owner;
   });
-  const pieces: number[][] = [];
-  let length = CoupledChunk.Count * ranges.length;
-  function append(piece: number[]): number {
-    pieces.push(piece);
-    length += piece.length;
-    return length - piece.length;
-  }
-  let work = 0;
-  const heads = ranges.flatMap(({ block, first, width }) => {
-    const links = new Map<number, Map<number, number[][]>>();
-    for (let column = 0; column < width; column++) {
-      forEachLink(block, first + column, (pair, source, sourceColumn, sign) => {
-        entryOf(
-          entryOf(links, source, () => new Map()),
+  columnGroups.forEach((members, group) => {
+    for (const target of members) {
+      const { first, links } = chunks[owners[target.block][target.place]];
+      for (const source of members) {
+        const pair = pairs[target.mode * modes + source.mode];
+        if (pair === 0) continue;
+        const lists = entryOf(
+          entryOf(links, source.block, () => new Map()),
           pair,
           () => [[], []],
-        )[Number(sign < 0)].push(sourceColumn, column);
-      });
+        );
+        lists[Number(target.sign !== source.sign)].push(source.place, target.place - first, group);
+      }
     }
-    // Ascending sources and pairs make each sum's order, and so its bits, independent of the chunks.
-    const passes = [...links]
-      .sort(([a], [b]) => a - b)
-      .flatMap(([source, lists]) => {
-        const own = groups[block].get(source);
-        if (!own) return [];
-        own.start ??= append(own.words);
-        const start = length;
-        for (const [pair, signs] of [...lists].sort(([a], [b]) => a - b)) {
-          for (const list of signs) if (list.length % 4 !== 0) list.push(0, width);
-          for (const piece of [[pair, signs[0].length / 2, signs[1].length / 2], ...signs]) append(piece);
-        }
-        work += (own.work * (length - start)) / 2;
-        return [[blocks[source][1], own.start, own.start + own.words.length, start, length]];
-      });
-    return [first, width, append(passes.flat()), passes.length];
   });
-  const words = new Uint32Array(length);
-  [heads, ...pieces].reduce((at, piece) => {
-    words.set(piece, at);
-    return at + piece.length;
-  }, 0);
-  const aligned = (bytes: number): number => 64 * Math.ceil(bytes / 64);
+  return chunks;
+}
+
+function write(terms: CoupledTerms, passes: Passes, mostSources: number, threads: number): CoupledProgram {
+  const { blocks } = terms;
+  const chunks = chunksOf(terms, threads);
+  const words = new Words(CoupledChunk.Count * chunks.length);
+  const ascending = ([a]: [number, unknown], [b]: [number, unknown]): number => a - b;
+  const heads = chunks.flatMap(({ block, first, width, links }) => {
+    // Ascending sources and pairs make each sum's order, and so its bits, independent of the chunks.
+    const records = [...links].sort(ascending).flatMap(([source, lists]) => {
+      const groups = passes[block].get(source);
+      if (!groups) return [];
+      groups.start ??= words.append(groups.words);
+      const start = words.length;
+      for (const [pair, signs] of [...lists].sort(ascending)) {
+        words.append([pair, ...signs.map(({ length }) => length / CoupledLink.Count)]);
+        for (const list of signs) words.append(list);
+      }
+      return [[blocks[source][1], groups.start, groups.start + groups.words.length, start, words.length]];
+    });
+    return [first, width, words.append(records.flat()), records.length];
+  });
   const tileBytes = aligned(8 * mostSources * Math.max(...blocks.map(([, columns]) => columns)));
   const listBytes = aligned(4 * mostSources * COUPLED_TARGETS);
-  const outBytes = 8 * COUPLED_TARGETS * (Math.max(...ranges.map(({ width }) => width)) + 1);
+  const outBytes = 8 * COUPLED_TARGETS * (Math.max(...chunks.map(({ width }) => width)) + 1);
   return {
-    words,
-    chunks: ranges.length,
-    work,
-    tileBytes,
-    listBytes,
+    kernel: "coupled",
+    words: words.finish(heads),
+    launches: [{ record: [tileBytes, listBytes], chunks: chunks.length }],
     scratchBytes: tileBytes + 3 * listBytes + outBytes,
   };
+}
+
+export function planCoupled(terms: CoupledTerms, threads: number): CoupledPlan {
+  const passes: Passes = terms.blocks.map(() => new Map());
+  let mostSources = 0;
+  rowWords(terms).forEach((byBlock, group) => {
+    for (const [target, targets] of byBlock) {
+      for (const [source, sources] of byBlock) {
+        const own = entryOf(passes[target], source, () => ({ words: [], work: 0 }));
+        own.words.push(group, sources.length / 2, targets.length / 2, ...sources, ...targets);
+        own.work += WORK_PER_LINK + sources.length * Math.ceil(targets.length / 4);
+        mostSources = Math.max(mostSources, sources.length / 2);
+      }
+    }
+  });
+  let work = 0;
+  for (const members of terms.columnGroups)
+    for (const target of members)
+      for (const source of members) work += passes[target.block].get(source.block)?.work ?? 0;
+  return { work: terms.half ? work / 2 : work, build: () => write(terms, passes, mostSources, threads) };
 }

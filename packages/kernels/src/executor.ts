@@ -1,6 +1,9 @@
 // What every thread does, the main one included: claim chunks of a job and run the kernel on them.
 
-export type KernelName = "combine" | "dots" | "random" | "kronecker" | "sparse" | "strided" | "coupled";
+import { type Blas, type BlasLocation, bindBlas } from "./blas";
+
+export type KernelName =
+  "combine" | "dots" | "random" | "kronecker" | "sparse" | "strided" | "coupled" | "batched";
 export type KernelArray = Float64Array | Uint32Array;
 
 export interface Job {
@@ -13,6 +16,7 @@ export interface Job {
   readonly scratchBytes: number;
   /** Arrays outside the memory. Number k is the operand 2k + 1. */
   readonly outside: readonly KernelArray[];
+  readonly blas?: BlasLocation;
 }
 
 /** Words of the control block that the threads share, a cache line apart. */
@@ -28,6 +32,7 @@ type Kernel = (record: number, chunk: number, scratch: number) => void;
 export class Executor {
   private readonly kernels: Record<KernelName, Kernel>;
   private outside: readonly KernelArray[] = [];
+  private bound?: { library: string; blas: Blas; base: number };
 
   constructor(
     module: WebAssembly.Module,
@@ -44,7 +49,21 @@ export class Executor {
         array.set(this.view(array, address >>> 0, length), first >>> 0);
       },
     };
-    const instance = new WebAssembly.Instance(module, { env: { memory }, operand });
+    const blas = {
+      multiply: (
+        m: number,
+        n: number,
+        k: number,
+        a: number,
+        b: number,
+        strideOfB: number,
+        c: number,
+      ): void => {
+        const { blas: own, base } = this.bound as NonNullable<typeof this.bound>;
+        own.multiply(m, n, k, base + (a >>> 0), base + (b >>> 0), strideOfB, base + (c >>> 0));
+      },
+    };
+    const instance = new WebAssembly.Instance(module, { env: { memory }, operand, blas });
     this.kernels = instance.exports as unknown as Record<KernelName, Kernel>;
   }
 
@@ -55,9 +74,17 @@ export class Executor {
       : new Uint32Array(buffer, address, length);
   }
 
+  private prepare({ kernel, outside, blas: location }: Job): Kernel {
+    this.outside = outside;
+    if (location && location.library !== this.bound?.library) {
+      const blas = bindBlas(location);
+      this.bound = { library: location.library, blas, base: blas.addressOf(this.memory.buffer) };
+    }
+    return this.kernels[kernel];
+  }
+
   runAlone(job: Job): void {
-    this.outside = job.outside;
-    const kernel = this.kernels[job.kernel];
+    const kernel = this.prepare(job);
     for (let chunk = 0; chunk < job.chunks; chunk++) kernel(job.record, chunk, job.scratch);
     this.outside = [];
   }
@@ -67,8 +94,7 @@ export class Executor {
    * that comes late to a job finds its tickets gone, and can never take one of the next job's.
    */
   runShare(job: Job, thread: number, control: Int32Array, firstTicket: number): void {
-    this.outside = job.outside;
-    const kernel = this.kernels[job.kernel];
+    const kernel = this.prepare(job);
     for (;;) {
       const ticket = Atomics.load(control, NEXT_TICKET);
       const chunk = (ticket - firstTicket) >>> 0;

@@ -144,7 +144,10 @@ export class Heap {
 
   /** The addresses of arrays that never change, which are copied in only if they are not here yet. */
   cache(arrays: readonly KernelArray[], bytesToFollow: number): number[] {
-    const missing = arrays.reduce((sum, array) => sum + (this.tables.has(array) ? 0 : array.byteLength), 0);
+    const missing = [...new Set(arrays)].reduce(
+      (sum, array) => sum + (this.tables.has(array) ? 0 : array.byteLength),
+      0,
+    );
     const budget = Math.max(TABLE_CACHE_BYTES, 4 * this.largestTable);
     const crowded = missing > 0 && this.top - this.tablesStart > budget;
     if (crowded || this.top + missing + bytesToFollow > this.capacity) this.dropTables();

@@ -1,4 +1,3 @@
-export type { GroupMember } from "./coupled-program";
 export type { DirectProduct } from "./direct";
 export { directKernels } from "./direct";
 export { kroneckerKernel } from "./kronecker";

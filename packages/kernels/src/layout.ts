@@ -137,7 +137,8 @@ export enum StridedJob {
   Lanes,
   StateStride,
   LaneStride,
-  RowStarts,
+  RunCount,
+  Runs,
   ColumnIndices,
   Values,
 }
@@ -145,19 +146,49 @@ export enum StridedJob {
 /** Target rows that the coupled product computes at once. */
 export const COUPLED_TARGETS = 8;
 
-export enum CoupledJob {
+/** The nine words with which the records of the coupled and the batched kernel start. */
+export enum DirectJob {
   X,
   Y,
   Scale,
-  /** Begins with a `CoupledChunk` for each chunk. Its addresses count words from its start. */
+  /** Its addresses count words from its start. */
   Program,
   Pairs,
   Modes,
   Table,
   PairCount,
+  Half,
+}
+
+/** The program begins with a `CoupledChunk` for each chunk. */
+export enum CoupledJob {
   /** Bytes of scratch space for the source tile, and for the list of a group's pairs. */
-  TileBytes,
+  TileBytes = 9,
   ListBytes,
+}
+
+/** A chunk is one row group. */
+export enum BatchedJob {
+  /** The address of each chunk's group: its number and count of blocks; for each block its number, columns, count and rows. */
+  Groups = 9,
+  /**
+   * Each family has its counts of slots and batches, and each slot's mode and block. A batch has its first and end slot,
+   * its count and numbers of groups, and for each group and slot 2 (column + 1), plus 1 for a minus sign, or 0.
+   */
+  Families,
+  FamiliesEnd,
+  DirectoryBytes,
+  SlotBytes,
+  TileBytes,
+  BatchBytes,
+}
+
+export enum CoupledLink {
+  Source,
+  Target,
+  /** The number of the column group. It ascends within a list. */
+  Group,
+  Count,
 }
 
 /** A range of columns of one output block. */
@@ -172,10 +203,10 @@ export enum CoupledChunk {
 /** What one input block gives to a chunk. */
 export enum CoupledPass {
   SourceColumns,
-  /** Each has its two counts, then sources and targets: where the row starts, and twice its mode plus 1 for a minus sign. */
+  /** Each has its number and two counts, then sources and targets: where the row starts, and twice its mode plus 1 for a minus sign. */
   Groups,
   GroupsEnd,
-  /** Each list has its pair and its counts of links with plus and with minus, both even; then source and target column of each link. */
+  /** Each list has its pair and its counts of links with plus and with minus; then each `CoupledLink`. */
   Links,
   LinksEnd,
   Count,

@@ -15,4 +15,13 @@ export { blockKronecker } from "./kronecker";
 export { asOperator, expectation } from "./operator";
 export type { ComplexOperatorLike, Operator, OperatorLike, RealOperatorLike, Shape } from "./protocol";
 export type { Dtype } from "./vectors";
-export { combine, copyVector, innerProduct, norm, orthogonalize, workVectors, zeroVector } from "./vectors";
+export {
+  combine,
+  copyVector,
+  innerProduct,
+  norm,
+  orthogonalize,
+  partsOf,
+  workVectors,
+  zeroVector,
+} from "./vectors";

@@ -16,7 +16,7 @@ export type { SpinEigenOptions } from "./spin/selection";
 export { lowestWithTotalSpin, totalSpinBytes } from "./spin/selection";
 export type { Symmetry } from "./symmetry/group";
 export type { SymmetrySector } from "./symmetry/sector";
-export { symmetrySector } from "./symmetry/sector";
+export { symmetrySector, withoutSymmetries } from "./symmetry/sector";
 export type { Action, Factor, Species } from "./terms/factor";
 export type { ParticleTerms, SpinTerms } from "./terms/families";
 export { particleTerms, spinTerms } from "./terms/families";

@@ -39,6 +39,8 @@ export interface ManyBodyOperator extends Operator {
   readonly codomain: Space;
   /** "direct" is the product of full configuration interaction. */
   readonly storage: Storage | "direct";
+  /** The system's BLAS library, if the product uses it. */
+  readonly blas?: string;
   /** Set where it is known without the terms that spin rotations leave it alone. */
   readonly spinInvariant?: boolean;
   /** The same operator on another space, where that is faster than compiling its terms. */

@@ -1,8 +1,14 @@
 import json
+import os
 import resource
 import sys
 import time
 from importlib.metadata import version
+from pathlib import Path
+
+# PySCF's wheel has an OpenBLAS that takes newer processors for old ones, and then runs several times slower.
+if sys.platform == "linux" and "avx2" in Path("/proc/cpuinfo").read_text():
+    os.environ["OPENBLAS_CORETYPE"] = "Haswell"
 
 from scipy.sparse.linalg import eigsh
 

@@ -6,8 +6,8 @@ the fastest route through its public interface that was found on the 12-site rin
 
 import sys
 
+from common import arpack, report  # First, since it sets up OpenBLAS.
 import numpy as np
-from common import arpack, report
 from scipy.sparse.linalg import LinearOperator
 
 

@@ -1,15 +1,9 @@
 """Configuration interaction by PySCF and PyCI. Usage: molecules.py WORKLOAD FCIDUMP. Prints one line of JSON."""
 
-import os
 import sys
-from pathlib import Path
 
-# PySCF's wheel has an OpenBLAS that takes newer processors for old ones, and then runs several times slower.
-if sys.platform == "linux" and "avx2" in Path("/proc/cpuinfo").read_text():
-    os.environ["OPENBLAS_CORETYPE"] = "Haswell"
-
+from common import report  # First, since it sets up OpenBLAS.
 import numpy as np
-from common import report
 from pyscf import fci, gto, scf
 from pyscf.tools import fcidump
 

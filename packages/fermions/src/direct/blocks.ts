@@ -55,3 +55,11 @@ export function sidesOf(up: Strings, down: Strings, symmetries: readonly Symmetr
   });
   return [left, right];
 }
+
+/** With the same strings on both sides: for each block, the one whose rows are its columns. Nothing if one lacks it. */
+export function mirrorsOf([up, down]: [Side, Side]): number[] | undefined {
+  const mirrors = down.members.map(([rank]) => up.blocks[rank]);
+  return mirrors.every((block, own) => up.members[block]?.length === down.members[own].length)
+    ? mirrors
+    : undefined;
+}

@@ -1,33 +1,18 @@
 // Puts the direct product on a space, whose order of states may differ from that of the blocks.
 
-import {
-  binomial,
-  hasHermitianIntegrals,
-  type Integrals,
-  isComplex,
-  realPart,
-  requireMemory,
-  type Vector,
-} from "@manybody/core";
-import {
-  asOperator,
-  type Operator,
-  type OperatorLike,
-  withWorkspace,
-  workVectors,
-  zeroVector,
-} from "@manybody/linalg";
+import { binomial, hasHermitianIntegrals, type Integrals, requireMemory } from "@manybody/core";
 import {
   type ManyBodyOperator,
   type OperatorPlan,
   operator,
-  type SiteState,
   type Space,
   type Symmetry,
   type SymmetrySector,
   type Terms,
+  withoutSymmetries,
 } from "@manybody/operators";
-import { type Side, sidesOf } from "./blocks";
+import { mirrorsOf, sidesOf } from "./blocks";
+import { orderOf } from "./order";
 import { directProduct } from "./product";
 import { Strings } from "./strings";
 
@@ -35,9 +20,6 @@ import { Strings } from "./strings";
 const NOISE = 1e-8;
 // With fewer integrals than this many for each pair of orbitals, Kronecker terms are cheaper.
 const FEWEST_PER_PAIR = 1;
-
-const parentOf = (space: Space): Space => (space as SymmetrySector).parent ?? space;
-const partsOf = (vector: Vector): Float64Array[] => (isComplex(vector) ? [vector.re, vector.im] : [vector]);
 
 /** Whether the integrals move many pairs of electrons, each within its spin, and keep the symmetries' phases. */
 function suits(integrals: Integrals, sites: number, symmetries: readonly Symmetry[]): boolean {
@@ -64,59 +46,6 @@ function suits(integrals: Integrals, sites: number, symmetries: readonly Symmetr
   return kept && moving > FEWEST_PER_PAIR * sites ** 2 && hasHermitianIntegrals(integrals);
 }
 
-/** For each state of the space, its place in the blocks; or nothing if the orders agree. */
-function placesOf(domain: Space, [up, down]: [Side, Side]): Uint32Array | undefined {
-  const parent = parentOf(domain);
-  function indexOf(upRank: number, downRank: number): number {
-    const state = Array<SiteState>(parent.sites).fill("empty");
-    for (const site of up.strings.at(upRank)) state[site] = "up";
-    for (const site of down.strings.at(downRank)) state[site] = state[site] === "up" ? "double" : "down";
-    return parent.indexOf(state);
-  }
-  // The parent is one matrix of up strings by down strings, so the two parts of an index add.
-  const corner = indexOf(0, 0);
-  const numbers = new Float64Array(parent.dimension);
-  let place = 0;
-  up.members.forEach((ranks, block) => {
-    const columns = down.members[block].map((rank) => indexOf(0, rank) - corner);
-    for (const rank of ranks) {
-      const start = indexOf(rank, 0);
-      for (const column of columns) numbers[start + column] = place++;
-    }
-  });
-  if (place !== domain.dimension)
-    throw new Error(`The blocks have ${place} determinants, and the space has ${domain.dimension}.`);
-  const places = new Uint32Array(
-    parent === domain ? numbers : realPart((domain as SymmetrySector).restrict(numbers)),
-  );
-  return places.every((own, at) => own === at) ? undefined : places;
-}
-
-function gather(from: Float64Array, places: Uint32Array, to: Float64Array): Float64Array {
-  for (let at = 0; at < places.length; at++) to[at] = from[places[at]];
-  return to;
-}
-
-function reordered(inner: Operator, places: Uint32Array): Operator {
-  const { shape, dtype } = inner;
-  const back = new Uint32Array(places.length);
-  for (let at = 0; at < places.length; at++) back[places[at]] = at;
-  const outer = asOperator({
-    shape,
-    dtype,
-    adjoint: (): Operator => outer,
-    apply: (x: Vector, out: Vector = zeroVector(shape[0], dtype)) =>
-      withWorkspace((workspace) => {
-        const [input, output] = workVectors(workspace, 2, shape[0], dtype);
-        for (const [at, part] of partsOf(x).entries()) gather(part, back, partsOf(input)[at]);
-        for (const [at, part] of partsOf(inner.apply(input, output)).entries())
-          gather(part, places, partsOf(out)[at]);
-        return out;
-      }),
-  } as OperatorLike);
-  return outer;
-}
-
 /** A plan for the direct product, if that suits the integrals and the space. `terms` is called only on demand. */
 export function planDirect(
   integrals: Integrals,
@@ -124,9 +53,15 @@ export function planDirect(
   terms: () => Terms,
   onSpace: (space: Space) => ManyBodyOperator,
 ): OperatorPlan | undefined {
-  const parent = parentOf(domain);
+  const parent = withoutSymmetries(domain);
   const { sites, subsystems } = parent;
-  const symmetries = (domain as SymmetrySector).symmetries ?? [];
+  const all = (domain as SymmetrySector).symmetries ?? [];
+  const symmetries = all.filter(
+    ({ spinFlip, permutation, siteMomenta }) => !spinFlip || permutation || siteMomenta,
+  );
+  // A state that is even or odd under the exchange of spins needs only half of the product.
+  const half = symmetries.length < all.length;
+  if (half && integrals.basis !== "spatial") return undefined;
   if (domain.dimension === 0 || subsystems[0].doubleOccupancy === false) return undefined;
   const state = parent.stateAt(0);
   const counts = ["up", "down"].map((spin) => state.filter((own) => own === spin || own === "double").length);
@@ -141,7 +76,8 @@ export function planDirect(
     0,
   );
   const bytes =
-    (integrals.complex ? 2 : 1) * (24 * entries + 16 * integrals.orbitals ** 4 + 16 * domain.dimension) +
+    (integrals.complex ? 2 : 1) *
+      (24 * entries + 16 * integrals.orbitals ** 4 + (half ? 40 : 16) * domain.dimension) +
     16 * parent.dimension;
   return {
     dtype: integrals.complex ? "complex" : "real",
@@ -149,20 +85,23 @@ export function planDirect(
     hasDiagonal: true,
     build(): ManyBodyOperator {
       requireMemory(bytes, "The operator", "Choose a smaller space.");
-      const sides = sidesOf(new Strings(sites, counts[0]), new Strings(sites, counts[1]), symmetries);
-      const direct = directProduct(integrals, sides);
-      const places = placesOf(domain, sides);
+      const up = new Strings(sites, counts[0]);
+      const alike = counts[0] === counts[1];
+      const sides = sidesOf(up, alike ? up : new Strings(sites, counts[1]), symmetries);
+      const mirrors = alike && integrals.basis === "spatial" ? mirrorsOf(sides) : undefined;
+      const direct = directProduct(integrals, sides, { mirrors, half });
+      const order = orderOf(domain, sides, half ? mirrors : undefined);
       const members = {
         domain,
         codomain: domain,
         storage: "direct",
         spinInvariant: integrals.basis === "spatial",
         onSpace,
-        diagonal: () =>
-          places ? gather(direct.diagonal(), places, new Float64Array(places.length)) : direct.diagonal(),
+        blas: direct.operator.blas,
+        diagonal: () => order?.pick(direct.diagonal()) ?? direct.diagonal(),
         toSparse: () => operator(terms(), { domain, project: true }).toSparse(),
       } as const;
-      const whole = Object.assign(places ? reordered(direct.operator, places) : direct.operator, members);
+      const whole = Object.assign(order?.onDomain(direct.operator) ?? direct.operator, members);
       return Object.defineProperty(whole, "terms", { get: terms }) as unknown as ManyBodyOperator;
     },
   };

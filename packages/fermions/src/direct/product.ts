@@ -5,10 +5,13 @@ import { directOperator, type Operator } from "@manybody/linalg";
 import type { Side } from "./blocks";
 import { type StringMatrix, sameSpinMatrix } from "./same-spin";
 
+type GroupMember = Parameters<typeof directOperator>[0]["rowGroups"][number][number];
+
 function diagonalOf(
   { modes, pairs, pairCount, re }: IntegralTables,
   [up, down]: Side[],
   factors: readonly StringMatrix[][],
+  constant: number,
   dimension: number,
 ): Float64Array {
   const diagonal = new Float64Array(dimension);
@@ -24,7 +27,7 @@ function diagonalOf(
           potential[r] +=
             re.twoBody[pairs[p * (modes + 1)] * pairCount + pairs[(orbitals + r) * (modes + 1)]];
       for (let column = 0; column < right.diagonal.length; column++) {
-        let value = left.diagonal[row] + right.diagonal[column];
+        let value = constant + left.diagonal[row] + right.diagonal[column];
         for (let next = column * electrons; next < (column + 1) * electrons; next++)
           value += potential[occupied[next]];
         diagonal[at++] = value;
@@ -34,52 +37,60 @@ function diagonalOf(
   return diagonal;
 }
 
+/** For each string with one electron less, the strings of the blocks that it leads to. */
+function groupsOf({ strings: { created, orbitals }, first, blocks, places }: Side): GroupMember[][] {
+  return Array.from({ length: created.length / orbitals }, (_, group) => {
+    const members: GroupMember[] = [];
+    for (let orbital = 0; orbital < orbitals; orbital++) {
+      const signed = created[group * orbitals + orbital];
+      const rank = Math.abs(signed) - 1;
+      if (signed !== 0 && blocks[rank] >= 0)
+        members.push({
+          block: blocks[rank],
+          place: places[rank],
+          mode: first + orbital,
+          sign: Math.sign(signed),
+        });
+    }
+    return members;
+  });
+}
+
+/**
+ * `mirrors` is given if exchanging the spins leaves the integrals and the strings as they are: for each block, the one
+ * whose rows are its columns. With `half`, the Hamiltonian is the operator plus its mirror image.
+ */
 export function directProduct(
   integrals: Integrals,
   [up, down]: [Side, Side],
-): { operator: Operator; diagonal(): Float64Array } {
+  { mirrors, half }: { readonly mirrors?: readonly number[]; readonly half: boolean },
+): { operator: Operator & { readonly blas?: string }; diagonal(): Float64Array } {
   const tables = integralTables(integrals);
   const { modes, pairs, pairCount, re, im } = tables;
-  const { orbitals } = up.strings;
-  const parts = (im ? [re, im] : [re]).map((part) => ({
-    table: part.twoBody,
-    factors: up.members.map((_, block): [StringMatrix, StringMatrix] => [
-      sameSpinMatrix(tables, part, up, block, part === re ? integrals.constant : 0),
-      sameSpinMatrix(tables, part, down, block, 0),
-    ]),
-  }));
+  const { constant } = integrals;
+  const parts = (im ? [re, im] : [re]).map((part) => {
+    const onRows = up.members.map((_, block) => sameSpinMatrix(tables, part, up, block));
+    return {
+      table: part.twoBody,
+      factors: onRows.map((own, block): [StringMatrix, StringMatrix] => [
+        own,
+        mirrors ? onRows[mirrors[block]] : sameSpinMatrix(tables, part, down, block),
+      ]),
+    };
+  });
   const operator = directOperator({
     modes,
     pairs: new Uint32Array(pairs.buffer),
     pairCount,
     parts,
+    constant: half ? constant / 2 : constant,
+    half,
     blocks: up.members.map((ranks, block) => [ranks.length, down.members[block].length]),
-    forEachGroup(visit) {
-      const { created } = up.strings;
-      for (let start = 0; start < created.length; start += orbitals) {
-        visit(
-          [...created.subarray(start, start + orbitals)].flatMap((signed, mode) => {
-            const rank = Math.abs(signed) - 1;
-            return signed === 0 || up.blocks[rank] < 0
-              ? []
-              : { block: up.blocks[rank], row: up.places[rank], mode, sign: Math.sign(signed) };
-          }),
-        );
-      }
-    },
-    forEachLink(block, column, visit) {
-      const { created, removed, electrons } = down.strings;
-      const rank = down.members[block][column];
-      down.strings.at(rank).forEach((r, position) => {
-        for (let s = 0; s < orbitals; s++) {
-          const signed = created[removed[rank * electrons + position] * orbitals + s];
-          const source = Math.abs(signed) - 1;
-          const pair = pairs[(orbitals + r) * modes + orbitals + s];
-          if (signed !== 0 && pair !== 0 && down.blocks[source] >= 0)
-            visit(pair, down.blocks[source], down.places[source], position % 2 === 0 ? signed : -signed);
-        }
-      });
-    },
+    rowGroups: groupsOf(up),
+    columnGroups: groupsOf(down),
   });
-  return { operator, diagonal: () => diagonalOf(tables, [up, down], parts[0].factors, operator.shape[0]) };
+  return {
+    operator,
+    diagonal: () => diagonalOf(tables, [up, down], parts[0].factors, constant, operator.shape[0]),
+  };
 }

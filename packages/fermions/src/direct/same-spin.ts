@@ -15,7 +15,6 @@ export function sameSpinMatrix(
   { oneBody, twoBody }: IntegralTablePart,
   { strings, first, members, blocks, places }: Side,
   block: number,
-  constant: number,
 ): StringMatrix {
   const { orbitals, electrons, created, removed } = strings;
   const fewer = electrons > 1 ? strings.fewer : undefined;
@@ -62,7 +61,6 @@ export function sameSpinMatrix(
   for (; row < ranks.length; row++) {
     const rank = ranks[row];
     const starts = Array.from(strings.at(rank), (orbital) => (first + orbital) * modes + first);
-    add(rank + 1, constant);
     for (let one = 0; one < electrons; one++) {
       const without = removed[rank * electrons + one];
       const sign = one % 2 === 0 ? 1 : -1;

@@ -10,7 +10,7 @@ import {
 } from "@manybody/core";
 import { annihilation, creation, sum } from "@manybody/fermions";
 import { type EigenOptions, type Eigenpairs, hermitianEigenpairs } from "@manybody/linalg";
-import { expectationValue, type Space, type SymmetrySector } from "@manybody/operators";
+import { expectationValue, type Space, type SymmetrySector, withoutSymmetries } from "@manybody/operators";
 import type { OptionsOf } from "../schema/fields";
 import { counted, fixed, table } from "../table";
 import { ciKeys } from "./ci-keys";
@@ -19,7 +19,6 @@ import { lowestStates } from "./eigenstates";
 import { planEigenstates } from "./eigenstates-plan";
 import { baseBytes, electronsOf, inOrbitals } from "./electrons";
 import { sweptPath } from "./export";
-import { plainSpaceOf } from "./saved-states";
 import { defineTask, type TaskContext, type TaskType } from "./task-type";
 
 export interface CiResult {
@@ -55,7 +54,7 @@ function isWhole(options: Options): boolean {
 
 function naturalOccupations(state: Vector, space: Space): number[] {
   const sites = [...Array(space.sites).keys()];
-  const parent = plainSpaceOf(space);
+  const parent = withoutSymmetries(space);
   const whole = parent === space ? state : (space as SymmetrySector).expand(state);
   const lower = sites.map((p) =>
     sites

@@ -11,11 +11,16 @@ import {
 } from "@manybody/core";
 import { planElectronicOperator } from "@manybody/fermions";
 import { type EigenMethod, type EigenProblem, planEigensolver } from "@manybody/linalg";
-import { type OperatorPlan, planOperator, type Space, totalSpinBytes } from "@manybody/operators";
+import {
+  type OperatorPlan,
+  planOperator,
+  type Space,
+  totalSpinBytes,
+  withoutSymmetries,
+} from "@manybody/operators";
 import { IN_MODEL, IN_SECTOR, sectorSpace } from "../problem";
 import type { JobSector } from "../schema/envelope";
 import { counted } from "../table";
-import { plainSpaceOf } from "./saved-states";
 import type { TaskContext } from "./task-type";
 
 export interface EigenstatesPlan {
@@ -65,7 +70,7 @@ export function planEigenstates(
     dtype: "real",
     hasDiagonal: options.method === "davidson",
   });
-  const parent = plainSpaceOf(space);
+  const parent = withoutSymmetries(space);
   const leastBytes =
     BASE_BYTES + least.bytes + (parent === space ? 0 : LEAST_BYTES_PER_PARENT_STATE * parent.dimension);
   if (leastBytes > memoryLimit()) return { ...known, method: least.method, memoryBytes: leastBytes };

@@ -3,17 +3,13 @@
 
 import { isComplex, realPart, requireMemory, type Vector } from "@manybody/core";
 import type { Hdf5Dataset, Hdf5Group } from "@manybody/format-hdf5";
-import { basisOccupations, type Space, type SymmetrySector } from "@manybody/operators";
+import { basisOccupations, type Space, type SymmetrySector, withoutSymmetries } from "@manybody/operators";
 import { toTree } from "../formats/saving";
 
 const FORMAT_VERSION = 1;
 
-export function plainSpaceOf(space: Space): Space {
-  return "parent" in space ? (space as SymmetrySector).parent : space;
-}
-
 export function statesTree(space: Space, energies: readonly number[], vectors: readonly Vector[]): Hdf5Group {
-  const parent = plainSpaceOf(space);
+  const parent = withoutSymmetries(space);
   const { dimension } = parent;
   // The states, their arrays, and the file.
   requireMemory(

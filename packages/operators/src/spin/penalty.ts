@@ -18,6 +18,8 @@ import type { ManyBodyOperator } from "../operator";
 import { parentOf } from "../symmetry/sector";
 import { possibleSpins, spinEigenvalue, type TotalSpin } from "./total-spin";
 
+export type SpinMeter = Pick<TotalSpin, "applySquared" | "measure">;
+
 // Not a round number, so that an unwanted level is unlikely to land on a wanted one.
 const GROWTH = 7.389;
 
@@ -38,7 +40,7 @@ export function spectrumMoments(hamiltonian: ManyBodyOperator): { mean: number; 
 
 function penalized(
   hamiltonian: ManyBodyOperator,
-  spin: TotalSpin,
+  spin: SpinMeter,
   wanted: number,
   strength: number,
   squares: boolean,
@@ -53,13 +55,13 @@ function penalized(
     });
     return out;
   }
-  return { shape, dtype, apply } as OperatorLike;
+  return { shape, dtype, apply, diagonal: hamiltonian.diagonal } as OperatorLike;
 }
 
 /** The lowest `count` states of one spin, or as many as the space has. */
 export function lowestByPenalty(
   hamiltonian: ManyBodyOperator,
-  spin: TotalSpin,
+  spin: SpinMeter,
   wanted: number,
   options: EigenOptions,
 ): Eigenpairs {
@@ -77,7 +79,8 @@ export function lowestByPenalty(
   const work = zeroVector(dimension, hamiltonian.dtype);
   let count = Math.min(options.count ?? 1, dimension);
   let products = 0;
-  for (let lift = scale / 2; ; lift *= GROWTH) {
+  // The diagonal leaves the penalty out, so Davidson's method gains from a mild one.
+  for (let lift = scale / (hamiltonian.diagonal ? 40 : 2); ; lift *= GROWTH) {
     const pairs = lowestEigenpairs(penalized(hamiltonian, spin, wanted, lift / gap, squares), {
       ...options,
       count,

@@ -11,10 +11,10 @@ import {
 import { type ManyBodyOperator, operator } from "../operator";
 import { restrictSpace, unionOf } from "../space/compose";
 import { asFockSpace, type FockSpace, type Space } from "../space/space";
-import { asReduced, inParent, parentOf, withSpatialSymmetries } from "../symmetry/sector";
+import { asReduced, inParent, parentOf, ReducedSpace, withSpatialSymmetries } from "../symmetry/sector";
 import { isSpinInvariant } from "./invariance";
 import { bytesInParent, labelled, type SpinEigenpairs } from "./labels";
-import { lowestByPenalty, randomState, spectrumMoments } from "./penalty";
+import { lowestByPenalty, randomState, type SpinMeter, spectrumMoments } from "./penalty";
 import {
   ladderSpace,
   planRaising,
@@ -75,6 +75,33 @@ function ladder(
   };
 }
 
+/** Exchanging the spins of 2n electrons multiplies a singlet by (−1)ⁿ, and in that sector the direct product is half the work. */
+function singlets(hamiltonian: ManyBodyOperator, options: SpinEigenOptions): Eigenpairs | undefined {
+  const { domain, storage, onSpace } = hamiltonian;
+  const symmetries = asReduced(domain)?.symmetries ?? [];
+  if (storage !== "direct" || !onSpace || symmetries.some(({ spinFlip }) => spinFlip)) return undefined;
+  const parent = parentOf(domain);
+  const [pairs] = parent.sectors[0];
+  const even = new ReducedSpace(parent, [
+    ...symmetries,
+    { spinFlip: true, parity: pairs % 2 === 0 ? 1 : -1 },
+  ]);
+  if (even.dimension === 0) return undefined;
+  // Outside the sector, S² needs no stored matrix.
+  const spin = new TotalSpin(parent);
+  const [whole, squared] = [0, 1].map(() => zeroVector(parent.dimension, hamiltonian.dtype));
+  const spinInSector: SpinMeter = {
+    applySquared(x, y, shift): void {
+      spin.applySquared(even.transfer(x, whole, true), squared, shift);
+      combine(y, [even.restrict(squared)], [1]);
+    },
+    measure: (vector) => spin.measure(even.transfer(vector, whole, true), squared),
+  };
+  const found = lowestByPenalty(onSpace(even), spinInSector, 0, options);
+  const vectors = found.vectors.map((vector) => even.expand(vector));
+  return { ...found, vectors: vectors.map((vector) => asReduced(domain)?.restrict(vector) ?? vector) };
+}
+
 /** For a Hamiltonian that is invariant under spin rotations: solves at Sᶻ = S, where no lower spin exists. */
 function throughTopMembers(
   hamiltonian: ManyBodyOperator,
@@ -86,7 +113,10 @@ function throughTopMembers(
   const all = twoSzValues(parent);
   const twoSzs = all.filter((twoSz) => Math.abs(twoSz) <= 2 * totalSpin && (twoSz - 2 * totalSpin) % 2 === 0);
   if (all.length === 1 && Math.abs(all[0]) === 2 * totalSpin)
-    return lowestByPenalty(hamiltonian, spin, totalSpin, options);
+    return (
+      (totalSpin === 0 && singlets(hamiltonian, options)) ||
+      lowestByPenalty(hamiltonian, spin, totalSpin, options)
+    );
 
   const top = topSpace(parent, twoSzs, totalSpin);
   const domain = withSpatialSymmetries(top, hamiltonian.domain);

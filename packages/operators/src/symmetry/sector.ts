@@ -113,7 +113,12 @@ export function asReduced(space: Space): ReducedSpace | undefined {
   return space && "group" in space ? (space as ReducedSpace) : undefined;
 }
 
-/** The space without its symmetries. */
+/** The parent of a symmetry sector, or else the space itself. */
+export function withoutSymmetries(space: Space): Space {
+  return parentOf(space);
+}
+
+/** The same, with what the compiler needs to know of it. */
 export function parentOf(space: Space): FockSpace {
   return asReduced(space)?.parent ?? asFockSpace(space);
 }

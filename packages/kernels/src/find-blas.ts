@@ -1,0 +1,52 @@
+import { InputError } from "@manybody/core";
+import { type BlasLocation, bindBlas } from "./blas";
+
+// Only tuned libraries: the reference BLAS is slower than the SIMD kernels.
+const LIBRARIES: Readonly<Record<string, readonly string[]>> = {
+  linux: ["libopenblas.so.0", "libopenblas.so", "libmkl_rt.so.2"],
+  darwin: ["/System/Library/Frameworks/Accelerate.framework/Accelerate"],
+  win32: ["libopenblas.dll", "openblas.dll"],
+};
+
+const known = new Map<string, BlasLocation | undefined>();
+
+function verified(library: string): BlasLocation {
+  const { createRequire } = globalThis.process.getBuiltinModule("node:module");
+  const location = { binding: createRequire(import.meta.url).resolve("koffi"), library };
+  const blas = bindBlas(location);
+  const numbers = new Float64Array(new SharedArrayBuffer(8 * 12));
+  numbers.set([1, 2, 3, 4, 5, 6, 7, 8]);
+  const address = blas.addressOf(numbers.buffer);
+  blas.multiply(2, 2, 2, address, address + 32, 2, address + 64);
+  if (numbers.subarray(8).join() !== "19,22,43,50") throw new Error("its cblas_dgemm gives a wrong product");
+  return location;
+}
+
+function search(setting: string): BlasLocation | undefined {
+  const automatic = setting === "" || setting === "always";
+  for (const library of automatic ? (LIBRARIES[globalThis.process.platform] ?? []) : [setting]) {
+    try {
+      return verified(library);
+    } catch (error) {
+      if (automatic) continue;
+      throw new InputError(
+        `MANYBODY_BLAS names "${library}", which cannot be used: ${(error as Error).message.split("\n")[0]}. ` +
+          'Name a library with cblas_dgemm, or set it to "off".',
+      );
+    }
+  }
+  return undefined;
+}
+
+/** `MANYBODY_BLAS`: "off", "always" (also where it is estimated to be slower), or a library to load. */
+export function blasSetting(): string {
+  return typeof globalThis.process?.getBuiltinModule === "function"
+    ? (globalThis.process.env.MANYBODY_BLAS ?? "")
+    : "off";
+}
+
+export function findBlas(): BlasLocation | undefined {
+  const setting = blasSetting();
+  if (setting !== "off" && !known.has(setting)) known.set(setting, search(setting));
+  return known.get(setting);
+}

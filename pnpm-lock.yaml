@@ -66,6 +66,9 @@ importers:
       mathjs:
         specifier: ^15.3.0
         version: 15.3.0
+      openchemlib:
+        specifier: ^9.26.0
+        version: 9.26.0
     optionalDependencies:
       koffi:
         specifier: ^3.3.4
@@ -97,6 +100,9 @@ importers:
       '@manybody/format-hdf5':
         specifier: workspace:^
         version: link:../packages/format-hdf5
+      '@manybody/format-molecules':
+        specifier: workspace:^
+        version: link:../packages/format-molecules
       '@manybody/format-npz':
         specifier: workspace:^
         version: link:../packages/format-npz
@@ -157,6 +163,9 @@ importers:
       '@manybody/parameters':
         specifier: workspace:^
         version: link:../parameters
+      openchemlib:
+        specifier: ^9.26.0
+        version: 9.26.0
 
   packages/core:
     dependencies:
@@ -208,6 +217,15 @@ importers:
       h5wasm:
         specifier: ^0.10.3
         version: 0.10.3
+
+  packages/format-molecules:
+    dependencies:
+      '@manybody/core':
+        specifier: workspace:^
+        version: link:../core
+      '@manybody/parameters':
+        specifier: workspace:^
+        version: link:../parameters
 
   packages/format-npz:
     dependencies:
@@ -283,6 +301,9 @@ importers:
       '@manybody/format-hdf5':
         specifier: workspace:^
         version: link:../format-hdf5
+      '@manybody/format-molecules':
+        specifier: workspace:^
+        version: link:../format-molecules
       '@manybody/format-npz':
         specifier: workspace:^
         version: link:../format-npz
@@ -304,6 +325,9 @@ importers:
       '@manybody/operators':
         specifier: workspace:^
         version: link:../operators
+      '@manybody/parameters':
+        specifier: workspace:^
+        version: link:../parameters
       '@manybody/spins':
         specifier: workspace:^
         version: link:../spins
@@ -392,6 +416,9 @@ importers:
       '@manybody/format-hdf5':
         specifier: workspace:^
         version: link:../packages/format-hdf5
+      '@manybody/format-molecules':
+        specifier: workspace:^
+        version: link:../packages/format-molecules
       '@manybody/format-npz':
         specifier: workspace:^
         version: link:../packages/format-npz
@@ -1732,6 +1759,9 @@ packages:
   obug@2.2.1:
     resolution: {integrity: sha512-XrsrhT5sybtKI6wakr2SPOlGZWWYbUXZ7a0jT8/QOeAPau+1X/bSegNe5YR75oJmEZQbKningirmGOEJCIk61Q==}
     engines: {node: '>=12.20.0'}
+
+  openchemlib@9.26.0:
+    resolution: {integrity: sha512-pbB641c9ykhZC8eRjqQzaaYhMOWiyp2RTsZo/fvgw7fie6fvMkgzsSvK+6/ERSOTZzyZ4X8ukhJG/MxI7aGFMA==}
 
   outdent@0.5.0:
     resolution: {integrity: sha512-/jHxFIzoMXdqPzTaCpFzAAWhpkSjZPF4Vsn6jAfNpmbH/ymsmd7Qc6VE9BGn0L6YMj6uwpQLxCECpus4ukKS9Q==}
@@ -3190,6 +3220,8 @@ snapshots:
   object-assign@4.1.1: {}
 
   obug@2.2.1: {}
+
+  openchemlib@9.26.0: {}
 
   outdent@0.5.0: {}
 

@@ -8,6 +8,10 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^@manybody\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },
+      {
+        find: /^@manybody\/format-molecules\/(\w+)$/,
+        replacement: `${packages}/format-molecules/src/formats/$1.ts`,
+      },
       { find: /^@manybody\/([\w-]+)\/(\w+)$/, replacement: `${packages}/$1/src/$2.ts` },
     ],
   },

@@ -2,12 +2,16 @@ import { defineConfig, type Options } from "tsup";
 import { bundledLicences } from "../../tooling/build/bundled-licences";
 
 // Large libraries that few jobs need. Each is a file of its own, which is read only when it is required.
-const SET_APART: Record<string, string> = { "mathjs/number": "mathjs", h5wasm: "h5wasm" };
+const SET_APART: Record<string, string> = {
+  "mathjs/number": "mathjs",
+  h5wasm: "h5wasm",
+  openchemlib: "openchemlib",
+};
 
 const setApart: NonNullable<Options["esbuildPlugins"]>[number] = {
   name: "set-apart",
   setup(build): void {
-    build.onResolve({ filter: /^(mathjs\/number|h5wasm)$/ }, ({ path, importer }) =>
+    build.onResolve({ filter: /^(mathjs\/number|h5wasm|openchemlib)$/ }, ({ path, importer }) =>
       // The path is relative to `bin/load.js`, whose `require` the bundle is given.
       importer.includes("libraries") ? undefined : { path: `../dist/${SET_APART[path]}.cjs`, external: true },
     );
@@ -17,7 +21,12 @@ const setApart: NonNullable<Options["esbuildPlugins"]>[number] = {
 // The command is one script. So it can start from a bytecode cache, and has no dependency on the workspace that npm
 // would have to resolve when installing from git.
 export default defineConfig({
-  entry: { main: "src/main.ts", mathjs: "src/libraries/mathjs.ts", h5wasm: "src/libraries/h5wasm.ts" },
+  entry: {
+    main: "src/main.ts",
+    mathjs: "src/libraries/mathjs.ts",
+    h5wasm: "src/libraries/h5wasm.ts",
+    openchemlib: "src/libraries/openchemlib.ts",
+  },
   format: "cjs",
   target: "node20",
   minify: true,

@@ -9,6 +9,7 @@ import type { Settings } from "./contest";
 import { electronGroundState, exampleModel, startUp } from "./electrons";
 import { exportsAgree } from "./exports";
 import { LATTICE_WORKLOADS } from "./lattices";
+import { MOLECULE_FILE_WORKLOADS } from "./molecule-files";
 import { MOLECULE_WORKLOADS } from "./molecules";
 
 const ring = (sites: number): object => ({ shape: "chain", size: [sites], boundary: "periodic" });
@@ -21,6 +22,7 @@ const WORKLOADS: Record<string, (settings: Settings) => void> = {
   anthracene: (settings) => electronGroundState(exampleModel("anthracene"), -1.2454621013, settings),
   ...LATTICE_WORKLOADS,
   ...MOLECULE_WORKLOADS,
+  ...MOLECULE_FILE_WORKLOADS,
 };
 
 const { values, positionals } = parseArgs({

@@ -1,5 +1,5 @@
 import { InputError, type LimitError } from "@manybody/core";
-import { detectFormat } from "@manybody/jobs";
+import { detectFormat, isModelFormat, type JobFiles } from "@manybody/jobs";
 import { diskFiles, openJob } from "@manybody/jobs/node";
 import { type CommonFlags, runAndReport } from "./outcome";
 import { type ImportModule, loadPlugins } from "./plugins";
@@ -11,6 +11,10 @@ export interface RunFlags extends CommonFlags {
 
 export interface SolveFlags extends CommonFlags {
   readonly from?: string;
+  readonly smiles?: string;
+  readonly model?: string;
+  readonly charge?: number;
+  readonly excludeAtoms?: number[];
   readonly count: number;
   readonly particles?: number;
   readonly twoSz?: number;
@@ -33,21 +37,50 @@ export function run(path: string, flags: RunFlags, importModule: ImportModule): 
   }));
 }
 
-export function solve(file: string, flags: SolveFlags): Promise<void> {
-  const { from, count, particles, twoSz, totalSpin, maxOccupation, energyUnit } = flags;
+async function modelOf(files: JobFiles, file: string | undefined, flags: SolveFlags): Promise<object> {
+  const { smiles, from, model, charge, excludeAtoms, maxOccupation } = flags;
+  if ((file === undefined) === (smiles === undefined))
+    throw new InputError("Give either a file or --smiles.");
+  const format = file === undefined ? undefined : (from ?? (await detectFormat(files, file)));
+  const given = (keys: object): object =>
+    Object.fromEntries(Object.entries(keys).filter(([, value]) => value !== undefined));
+  if (format === undefined || !isModelFormat(format))
+    return given({
+      type: model ?? "ppp",
+      smiles,
+      molecule: file,
+      moleculeFormat: format,
+      charge,
+      excludeAtoms,
+      maxOccupation,
+    });
+  if ((model ?? charge ?? excludeAtoms) !== undefined)
+    throw new InputError(
+      "--model, --charge and --exclude-atoms are for molecules, and this file holds a Hamiltonian. Use --particles.",
+      { file },
+    );
+  return given({ type: format, file, maxOccupation });
+}
+
+export function solve(file: string | undefined, flags: SolveFlags): Promise<void> {
+  const { count, particles, twoSz, totalSpin, energyUnit } = flags;
   return runAndReport(flags, async () => {
     const files = diskFiles({ outputDirectory: flags.out });
+    const model = await modelOf(files, file, flags);
     const job = {
       units: { energy: energyUnit },
-      model: {
-        type: from ?? (await detectFormat(files, file)),
-        file,
-        ...(maxOccupation === undefined ? {} : { maxOccupation }),
-      },
+      model,
       sector: { particles, twoSz, totalSpin },
       tasks: [{ type: "eigenstates", count }],
     };
-    return { job, files, describeError: (error) => inTermsOfFlags(error, file) };
+    const isInteracting = !("file" in model) && flags.model !== "huckel";
+    function describeError(error: InputError | LimitError): string {
+      const isTooLarge = isInteracting && error.name === "LimitError" && error.place.key?.[0] === "tasks";
+      return (
+        inTermsOfFlags(error, file) + (isTooLarge ? " Or use --model huckel, or a job with the task ci." : "")
+      );
+    }
+    return { job, files, describeError };
   });
 }
 
@@ -58,12 +91,18 @@ const FLAGS: Record<string, string> = {
   maxOccupation: "--max-occupation",
   count: "--count",
   type: "--from",
+  moleculeFormat: "--from",
+  smiles: "--smiles",
+  charge: "--charge",
+  excludeAtoms: "--exclude-atoms",
   energy: "--energy-unit",
 };
 
 /** `solve` has no job file, so its messages name flags in place of keys. */
-function inTermsOfFlags({ reason, place, message }: InputError | LimitError, file: string): string {
+function inTermsOfFlags({ reason, place, message }: InputError | LimitError, file?: string): string {
   if (place.file !== undefined) return message;
   const key = String(place.key?.at(-1));
-  return key === "file" ? reason : `${[file, FLAGS[key]].filter(Boolean).join(", ")}: ${reason}`;
+  const text = reason.replace(/excludeAtoms: \[(\d+)\]/, "--exclude-atoms $1");
+  const where = [file, FLAGS[key]].filter(Boolean).join(", ");
+  return key === "file" || !where ? text : `${where}: ${text}`;
 }

@@ -1,7 +1,8 @@
 import { jobJsonSchema } from "@manybody/jobs";
-import { Command, CommanderError, InvalidArgumentError } from "commander";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { version } from "../package.json";
 import { type RunFlags, run, solve } from "./commands";
+import { convert, inspect } from "./file-commands";
 import { EXIT_BAD_INPUT, report } from "./outcome";
 import type { ImportModule } from "./plugins";
 
@@ -43,7 +44,19 @@ function commands(importModule: ImportModule): Command {
     program
       .command("solve")
       .description("find the lowest states of a file, without a job")
-      .argument("<file>", "an FCIDUMP, npz, struqture or TRIQS file")
+      .argument("[file]", "a molecule, or an FCIDUMP, npz, struqture, TRIQS or HANDE file")
+      .option("--smiles <TEXT>", "a molecule, in place of a file")
+      .addOption(
+        new Option("--model <TYPE>", "for a molecule's π electrons (default: ppp)").choices([
+          "huckel",
+          "hubbard",
+          "ppp",
+        ]),
+      )
+      .option("--charge <N>", "the molecule's charge (default: the file's, else 0)", wholeNumber)
+      .option("--exclude-atoms <N,N>", "atoms to keep out of the π system, from 1", (text) =>
+        text.split(",").map(wholeNumber),
+      )
       .option("--count <N>", "how many states", wholeNumber, 3)
       .option("--particles <N>", "the number of particles (default: the file's)", wholeNumber)
       .option("--two-sz <N>", "twice the total Sz (default: the file's, else the lowest)", wholeNumber)
@@ -52,6 +65,26 @@ function commands(importModule: ImportModule): Command {
       .option("--energy-unit <UNIT>", "hartree (default) or eV, for the results")
       .option("--from <FORMAT>", "the file's format (default: from its name or content)"),
   ).action(solve);
+
+  program
+    .command("inspect")
+    .description("show what a file holds")
+    .argument("<file>")
+    .option("--all-frames", "every frame of a trajectory")
+    .option("--from <FORMAT>", "the file's format (default: from its name or content)")
+    .option("--json", "print one JSON document and nothing else")
+    .action(inspect);
+
+  program
+    .command("convert")
+    .description("write a file in another format")
+    .argument("<input>")
+    .argument("<output>")
+    .option("--from <FORMAT>", "the input's format (default: from its name or content)")
+    .option("--to <FORMAT>", "the output's format (default: from its name)")
+    .option("--all-frames", "take the history of a fchk file, not its main record")
+    .option("--json", "print one JSON document and nothing else")
+    .action(convert);
 
   program
     .command("schema")

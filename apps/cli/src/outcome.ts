@@ -39,7 +39,7 @@ export interface Failure {
 
 const RESULT_FILE = "result.json";
 
-function toFailure(error: unknown, describe: LoadedJob["describeError"]): Failure {
+export function toFailure(error: unknown, describe?: LoadedJob["describeError"]): Failure {
   if (isManybodyError(error))
     return {
       status: error.name === "LimitError" ? EXIT_OVER_LIMIT : EXIT_BAD_INPUT,

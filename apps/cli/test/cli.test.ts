@@ -106,3 +106,24 @@ test("the progress bar is drawn on a terminal alone, and then erased", () => {
   vi.restoreAllMocks();
   expect(written).toEqual([`\r\x1b[K${"█".repeat(12)}${"░".repeat(12)}  50%  5 s  Lanczos`, "\r\x1b[K"]);
 });
+
+test("a molecule is inspected, converted and solved", () => {
+  const formaldehyde = "4\nformaldehyde\nC 0 0 0\nO 0 0 1.21\nH 0 0.94 -0.59\nH 0 -0.94 -0.59\n";
+  writeFileSync(join(folder, "m.xyz"), `${formaldehyde.repeat(2)}4\ncut off\n`);
+  const inspected = manybody("inspect", "m.xyz", "--all-frames", "--json");
+  expect([inspected.status, JSON.parse(inspected.stdout)]).toMatchObject([
+    2,
+    { format: "xyz", frames: [{ atomicNumbers: [6, 8, 1, 1] }, {}], error: { status: 2 } },
+  ]);
+  expect(manybody("inspect", "m.xyz").stdout).toMatch(/2 +O +0\.000000 +0\.000000 +2\.286569/);
+  expect([
+    manybody("convert", "m.xyz", "m.sdf").status,
+    readdirSync(folder).filter((name) => name.includes("m.sdf")),
+  ]).toEqual([2, []]);
+  const [file, smiles] = [["m.xyz"], ["--smiles", "C=O"]].map(
+    (source) => manybody("solve", ...source, "--model", "hubbard").stdout,
+  );
+  expect(file).toMatch(/π system: 2 atoms, 2 electrons[\s\S]*O1/);
+  expect(smiles).toBe(file);
+  expect(manybody("solve", "--smiles", "BrC=C").stderr).toMatch(/--smiles: .*--exclude-atoms 1/);
+});

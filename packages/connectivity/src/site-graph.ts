@@ -2,6 +2,7 @@ import { InputError, type MatrixLike, matrixRows, withinKey } from "@manybody/co
 import { graphFromAdjacency } from "./adjacency";
 import { type BondEntry, graphFromBondList } from "./bond-list";
 import { carbonAtoms, type Position, type SiteGraph } from "./graph";
+import type { PiSystem } from "./molecule/pi-system";
 
 /** What a lattice of `@manybody/lattice` has, and any object of your own may have. */
 export interface SitesAndBonds {
@@ -9,8 +10,10 @@ export interface SitesAndBonds {
   readonly bonds: readonly { readonly from: number; readonly to: number; readonly phase?: number }[];
 }
 
-/** Give one of `connectivity`, `adjacency` and `lattice`. The sites of the last two count as carbon. */
+/** Give one of `piSystem`, `connectivity`, `adjacency` and `lattice`. The sites of the last two count as carbon. */
 export interface SiteSource {
+  /** From `findPiSystem`. It brings its own positions, in bohr, and its count of electrons. */
+  readonly piSystem?: PiSystem;
   readonly connectivity?: readonly BondEntry[];
   /** A symmetric matrix of bond weights. */
   readonly adjacency?: MatrixLike;
@@ -56,21 +59,23 @@ function readPositions(matrix: MatrixLike, { atoms }: SiteGraph): Position[] {
 
 /** Checks a description of sites and bonds, and returns it in one form. */
 export function siteGraph(source: SiteSource): SiteGraph {
-  const given = (["connectivity", "adjacency", "lattice"] as const).filter(
+  const given = (["piSystem", "connectivity", "adjacency", "lattice"] as const).filter(
     (key) => source[key] !== undefined,
   );
-  const { connectivity, adjacency, lattice, positions } = source;
+  const { piSystem, connectivity, adjacency, lattice, positions } = source;
   if (given.length !== 1) {
     const found = given.length > 0 ? `, not ${given.join(" and ")}` : "";
-    throw new InputError(`Give the sites by one of connectivity, adjacency and lattice${found}.`);
+    throw new InputError(`Give the sites by one of connectivity, adjacency, lattice and piSystem${found}.`);
   }
-  const graph = withinKey(given, () =>
-    lattice
-      ? graphFromLattice(lattice)
-      : adjacency
-        ? graphFromAdjacency(adjacency)
-        : graphFromBondList(connectivity ?? []),
-  );
+  const graph =
+    piSystem ??
+    withinKey(given, () =>
+      lattice
+        ? graphFromLattice(lattice)
+        : adjacency
+          ? graphFromAdjacency(adjacency)
+          : graphFromBondList(connectivity ?? []),
+    );
   return positions
     ? { ...graph, positions: withinKey(["positions"], () => readPositions(positions, graph)) }
     : graph;

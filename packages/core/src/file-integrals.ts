@@ -82,7 +82,7 @@ export function mapOrbitalLists(
   integrals: Integrals,
   change: <Item>(list: readonly Item[]) => Item[],
 ): Integrals {
-  const { orbitalIrreps, orbitalLz, orbitalMomenta, orbitalEnergies, orbitalLabels } = integrals;
+  const { orbitalIrreps, orbitalLz, orbitalMomenta, orbitalEnergies, orbitalLabels, coreCharges } = integrals;
   return {
     ...integrals,
     orbitalIrreps: orbitalIrreps && change(orbitalIrreps),
@@ -90,5 +90,6 @@ export function mapOrbitalLists(
     orbitalMomenta: orbitalMomenta && change(orbitalMomenta),
     orbitalEnergies: orbitalEnergies && change(orbitalEnergies),
     orbitalLabels: orbitalLabels && change(orbitalLabels),
+    coreCharges: coreCharges && change(coreCharges),
   };
 }

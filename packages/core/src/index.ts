@@ -2,6 +2,7 @@ export { highestSymmetry, withSymmetry } from "./change-symmetry";
 export { binomial } from "./combinatorics";
 export type { Complex, ComplexVector, Scalar, Vector } from "./complex";
 export { imaginaryPart, isComplex, realPart } from "./complex";
+export { DecimalScanner } from "./decimal";
 export type { DenseArrays, DenseIntegrals } from "./dense-integrals";
 export { integralsFromDense, toDenseIntegrals } from "./dense-integrals";
 export type { Place } from "./errors";
@@ -20,6 +21,7 @@ export type {
 export type { IntegralsBuilder, IntegralsLayout } from "./integrals-builder";
 export { integralsBuilder } from "./integrals-builder";
 export { formatBytes, memoryLimit, requireMemory } from "./memory";
+export type { BondType, Grid, Molecule, MoleculeBond, OrbitalSet, Shell } from "./molecule";
 export type { Progress, ProgressOptions } from "./progress";
 export { reportProgress } from "./progress";
 export { seededRandom } from "./random";

@@ -50,6 +50,8 @@ export interface IntegralsMetadata {
   readonly orbitalEnergies?: readonly number[];
   /** A name for each orbital, such as "C1". */
   readonly orbitalLabels?: readonly string[];
+  /** For a π model: the electrons that each site has when it is neutral. */
+  readonly coreCharges?: readonly number[];
   /** Remarks that the user should see, such as an approximation that was made. */
   readonly notes?: readonly string[];
 }

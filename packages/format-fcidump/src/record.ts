@@ -1,14 +1,7 @@
-import { InputError } from "@manybody/core";
-import { nearestDouble } from "./decimal";
+import { DecimalScanner, InputError } from "@manybody/core";
 
 const SPACE = 32;
 const COMMA = 44;
-const PLUS = 43;
-const MINUS = 45;
-const POINT = 46;
-const LETTER_D = 100;
-const LETTER_E = 101;
-const HEAD_DIGITS = 9;
 const ZERO = 48;
 const NINE = 57;
 // Fortran writes 1.5D-03, and drops the letter where the exponent has three digits: 1.5-100.
@@ -31,58 +24,22 @@ export class RecordParser {
   /** Whether the value is written as (re, im). */
   isComplex = false;
   readonly indices = new Int32Array(4);
+  private readonly scanner = new DecimalScanner();
 
   constructor(private readonly orbitals: number) {}
 
   /** Reads `text` from `start` to `end`, and returns false for a blank line. `codes` are its characters, if all are ASCII. */
   parse(text: string, codes: Uint8Array | undefined, start: number, end: number): boolean {
-    return (codes && this.parsePlain(text, codes, start, end)) || this.parseAny(text.slice(start, end));
-  }
-
-  /** Returns where a plain number ends, or −1. */
-  private parseValue(text: string, codes: Uint8Array, start: number, end: number): number {
-    let at = start;
-    const negative = codes[at] === MINUS;
-    if (negative) at++;
-    let head = 0;
-    let tail = 0;
-    let digits = 0;
-    let point = -1;
-    for (; at < end; at++) {
-      const digit = codes[at] - ZERO;
-      if (digit === POINT - ZERO && point < 0) point = digits;
-      else if (digit < 0 || digit > 9) break;
-      else if (digits++ < HEAD_DIGITS) head = 10 * head + digit;
-      else tail = 10 * tail + digit;
-    }
-    let exponent = 0;
-    const letter = codes[at] | 32;
-    if (letter === LETTER_E || letter === LETTER_D) {
-      const sign = codes[++at];
-      if (sign === MINUS || sign === PLUS) at++;
-      const first = at;
-      for (; at < end && codes[at] >= ZERO && codes[at] <= NINE; at++)
-        exponent = 10 * exponent + codes[at] - ZERO;
-      if (at === first) return -1;
-      if (sign === MINUS) exponent = -exponent;
-    }
-    if (digits === 0 || at >= end || codes[at] > SPACE) return -1;
-    const size = nearestDouble(
-      head,
-      tail,
-      Math.max(0, digits - HEAD_DIGITS),
-      (point < 0 ? 0 : digits - point) - exponent,
-    );
-    this.re = Number.isNaN(size) ? Number(text.slice(start, at)) : negative ? -size : size;
-    return Number.isFinite(this.re) ? at : -1;
+    return (codes && this.parsePlain(codes, start, end)) || this.parseAny(text.slice(start, end));
   }
 
   /** The usual line, without a regular expression. Anything unusual is left to `parseAny`. */
-  private parsePlain(text: string, codes: Uint8Array, start: number, end: number): boolean {
+  private parsePlain(codes: Uint8Array, start: number, end: number): boolean {
     let at = start;
     while (at < end && codes[at] <= SPACE) at++;
-    at = this.parseValue(text, codes, at, end);
-    if (at < 0) return false;
+    at = this.scanner.scan(codes, at, end);
+    if (at < 0 || codes[at] > SPACE) return false;
+    this.re = this.scanner.value;
     for (let field = 0; field < 4; field++) {
       while (at < end && (codes[at] <= SPACE || codes[at] === COMMA)) at++;
       const digits = at;

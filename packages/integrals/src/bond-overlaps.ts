@@ -16,7 +16,7 @@ export function overlapCalculator(
   const exponent = (site: number): number =>
     given[site] ?? orbitalExponent(system.element(site).symbol, isRule ? exponents : "ionization");
   return (bond) => {
-    const { from, to, kind } = bond;
+    const { from, to, kind = system.molecule && "pi" } = bond;
     const name = system.bondName(bond);
     if (!kind) {
       throw new InputError(

@@ -7,6 +7,8 @@ export type { ExponentRule } from "./exponents";
 export { EXPONENT_RULES, orbitalExponent } from "./exponents";
 export type { HartreeFock, HartreeFockOptions } from "./hartree-fock";
 export { hartreeFock } from "./hartree-fock";
+export type { HuckelOrbitals } from "./huckel-orbitals";
+export { huckelOrbitals } from "./huckel-orbitals";
 export { toMomentumBasis } from "./momentum-basis";
 export type {
   BondValues,

@@ -31,10 +31,13 @@ function usualCharges(system: PiSystem): number[] {
 function finish(builder: IntegralsBuilder, system: PiSystem, charges: number[], constant = 0): Integrals {
   const total = charges.reduce((sum, charge) => sum + charge, 0);
   const isCount = Math.abs(total - Math.round(total)) < 1e-9 && total >= 0 && total <= 2 * charges.length;
+  const { molecule } = system;
   if (!isCount) system.notes.push(`The core charges add up to ${total}, so there is no neutral molecule.`);
   return builder.build({
     constant,
-    electrons: isCount ? Math.round(total) : undefined,
+    electrons: molecule ? molecule.electrons : isCount ? Math.round(total) : undefined,
+    twoSz: molecule?.twoSz,
+    coreCharges: charges,
     orbitalLabels: system.graph.atoms.map(({ label }) => label),
     notes: system.notes,
   });

@@ -8,12 +8,16 @@ import { type HuckelOptions, PARAMETERIZATIONS, type Parameterization } from "./
 export class PiSystem {
   readonly graph: SiteGraph;
   readonly parameterization: Parameterization;
-  readonly notes: string[] = [];
+  readonly notes: string[];
+  /** What a molecule says of itself. Its bonds are π bonds. */
+  readonly molecule: HuckelOptions["piSystem"];
   private readonly hartreePerUnit: number;
   private readonly bohrPerUnit: number;
 
   constructor(options: HuckelOptions, usual: Parameterization) {
     this.graph = siteGraph(options);
+    this.molecule = options.piSystem;
+    this.notes = [...(options.piSystem?.notes ?? [])];
     const hasOverlaps =
       options.overlap !== undefined || this.graph.bonds.some(({ kind }) => kind !== undefined);
     this.parameterization = options.parameterization ?? (hasOverlaps ? "pariser-parr" : usual);
@@ -24,7 +28,8 @@ export class PiSystem {
       });
     }
     this.hartreePerUnit = toAtomicUnits(1, options.units?.energy ?? "hartree");
-    this.bohrPerUnit = toAtomicUnits(1, options.units?.length ?? "bohr");
+    this.bohrPerUnit =
+      options.piSystem && !options.positions ? 1 : toAtomicUnits(1, options.units?.length ?? "bohr");
   }
 
   /** Whether the number in a bond list is a length. Otherwise it is a weight on β. */

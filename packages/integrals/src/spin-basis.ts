@@ -32,6 +32,7 @@ export function toSpinOrbitalBasis(integrals: Integrals): Integrals {
   }
   return builder.build({
     ...mapOrbitalLists(integrals, (list) => [...list, ...list]),
+    coreCharges: undefined,
     orbitalLabels:
       orbitalLabels && ["↑", "↓"].flatMap((arrow) => orbitalLabels.map((label) => label + arrow)),
   });

@@ -1,4 +1,5 @@
 import { formatBytes, memoryLimit } from "@manybody/core";
+import { describePiSystem } from "./pi-system-report";
 import { taskTypes } from "./registry";
 import { type JobPlan, type JobResult, type PlannedTask, runsOf, type TaskResult } from "./results";
 import { counted } from "./table";
@@ -22,11 +23,16 @@ export function describeJob(outcome: JobResult | JobPlan): string {
       : (taskTypes()
           .find(({ type }) => type === entry.type)
           ?.describe(entry, outcome.units) ?? "");
-  const sections = runsOf<TaskResult | PlannedTask>(outcome).flatMap(({ parameters, results }) => [
-    ...(outcome.swept
-      ? [`── ${outcome.swept.map((name) => `${name} = ${parameters[name]}`).join(", ")} ──`]
-      : []),
-    ...results.map((entry) => `${entry.type}: ${describe(entry)}`),
-  ]);
+  const sections = runsOf<TaskResult | PlannedTask>(outcome).flatMap(
+    ({ parameters, piSystem, results }, run, runs) => [
+      ...(outcome.swept
+        ? [`── ${outcome.swept.map((name) => `${name} = ${parameters[name]}`).join(", ")} ──`]
+        : []),
+      ...(piSystem && JSON.stringify(piSystem) !== JSON.stringify(runs[run - 1]?.piSystem)
+        ? [describePiSystem(piSystem)]
+        : []),
+      ...results.map((entry) => `${entry.type}: ${describe(entry)}`),
+    ],
+  );
   return [...(outcome.title ? [outcome.title] : []), ...sections].join("\n\n");
 }

@@ -1,6 +1,10 @@
+export type { Conversion, ConvertOptions } from "./convert";
+export { convertFile } from "./convert";
 export { describeJob } from "./describe";
 export type { JobFiles } from "./files";
-export { detectFormat } from "./formats/names";
+export { detectFormat, isModelFormat } from "./formats/names";
+export type { InspectedFrame, Inspection, InspectOptions } from "./inspect";
+export { describeFrame, inspectFile } from "./inspect";
 export type { JobFile } from "./job-file";
 export { parseJob } from "./job-file";
 export type { IntegralsModel, Model, ModelContext, ModelType, TermsModel } from "./models/model-type";

@@ -1,3 +1,4 @@
+import type { PiSystemReport } from "./pi-system-report";
 import type { JobUnits } from "./schema/envelope";
 import type { CiResult } from "./tasks/ci";
 import type { EigenstatesResult } from "./tasks/eigenstates";
@@ -28,6 +29,8 @@ export interface PlannedTask extends TaskPlan {
 
 export interface Run<Entry> {
   readonly parameters: Readonly<Record<string, number>>;
+  /** If the sites come from a molecule. */
+  readonly piSystem?: PiSystemReport;
   /** One for each task, in order. */
   readonly results: Entry[];
 }
@@ -46,8 +49,13 @@ export interface JobOutcome<Entry> extends Partial<Run<Entry>> {
 export type JobResult = JobOutcome<TaskResult>;
 export type JobPlan = JobOutcome<PlannedTask> & { readonly dryRun: true };
 
-export function runsOf<Entry>({ runs, parameters = {}, results = [] }: JobOutcome<Entry>): Run<Entry>[] {
-  return runs ?? [{ parameters, results }];
+export function runsOf<Entry>({
+  runs,
+  parameters = {},
+  piSystem,
+  results = [],
+}: JobOutcome<Entry>): Run<Entry>[] {
+  return runs ?? [{ parameters, piSystem, results }];
 }
 
 /** Whether every task of every run has converged. */

@@ -9,6 +9,7 @@ import {
 import { type JobFiles, noFiles } from "./files";
 import { containerOf, saveResult } from "./formats/saving";
 import { JobFile, type KeyPath } from "./job-file";
+import { piSystemReport } from "./pi-system-report";
 import { type PreparedJob, type PreparedRun, prepareJob } from "./prepare";
 import { IN_MODEL, IN_SECTOR } from "./problem";
 import type { Extensions } from "./registry";
@@ -85,7 +86,7 @@ async function carryOut<Entry>(
     const { sector, parameters } = run;
     const energyUnit = toAtomicUnits(1, units.energy);
     const model = await under(IN_MODEL, () =>
-      job.modelType.build(run.model, { units, energyUnit, sector, parameters, files }),
+      job.modelType.build(run.model, { units, energyUnit, sector, parameters, files, warn }),
     );
     ("integrals" in model ? model.integrals : model).notes?.forEach(warn);
     const results: Entry[] = [];
@@ -94,7 +95,12 @@ async function carryOut<Entry>(
       const onProgress = progressOf(job, run, index, options.onProgress);
       const context = { model, sector, swept: run.swept, units, files, warn, onProgress, signal };
       results.push(await under(["tasks", index], () => step(task, run.tasks[index], context)));
-      if (index === 0) runs.push({ parameters, results });
+      if (index === 0)
+        runs.push({
+          parameters,
+          ...(model.piSystem && { piSystem: piSystemReport(model.piSystem, units) }),
+          results,
+        });
       await options.onUpdate?.(outcome());
     }
   }

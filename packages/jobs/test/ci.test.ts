@@ -3,6 +3,7 @@ import { readStates } from "@manybody/ci";
 import { writeFcidump } from "@manybody/format-fcidump";
 import { expect, test } from "vitest";
 import { allStates, randomIntegrals, twinLevels } from "../../../tooling/test/electrons";
+import { memoryFiles } from "../../../tooling/test/files";
 import { describeJob, detectFormat, planJob, runJob } from "../src";
 
 const irreps = [0, 1, 0, 2, 3];
@@ -12,16 +13,7 @@ const integrals = randomIntegrals({
   orbitalIrreps: irreps,
   allows: (p, q, r, s) => (irreps[p] ^ irreps[q] ^ irreps[r] ^ irreps[s]) === 0,
 });
-const stored = new Map([["FCIDUMP.gz", gzipSync(writeFcidump(integrals))]]);
-const files = {
-  read: (path) => [stored.get(path)],
-  async write(path, produce) {
-    const chunks = [];
-    produce((chunk) => chunks.push(Buffer.from(chunk)));
-    stored.set(path, Buffer.concat(chunks));
-    return path;
-  },
-};
+const { files, stored } = memoryFiles({ "FCIDUMP.gz": gzipSync(writeFcidump(integrals)) });
 const model = { type: "fcidump", file: "FCIDUMP.gz" };
 const run = async (job) => (await runJob({ model, ...job }, { files })).results;
 const close = (values) => values.map((value) => expect.closeTo(value, 8));

@@ -1,5 +1,6 @@
 import { detectEncoding, InputError } from "@manybody/core";
 import { type JobFiles, readWhole } from "../files";
+import { findMoleculeFormat } from "./molecule-files";
 
 /** Each is a model type that reads the format, and a value of `format` that writes it. */
 export const FORMAT_NAMES = ["fcidump", "npz", "triqs", "struqture", "hande"] as const;
@@ -37,6 +38,8 @@ export function formatOfName(path: string): FormatName | undefined {
 export async function formatOfContent(files: JobFiles, path: string): Promise<FormatName | undefined> {
   for await (const piece of files.read(path)) {
     const isGzip = piece[0] === 0x1f && piece[1] === 0x8b;
+    if (isGzip && /\.(\w*xyz|pdb|sdf|mol2?|cube|fchk|molden|gro)\.gz$/i.test(path))
+      throw new InputError("The file is compressed. Unpack it with gunzip.", { file: path });
     return isGzip
       ? "fcidump"
       : firstMatch(CONTENTS, new TextDecoder(detectEncoding(piece)).decode(piece.subarray(0, 1 << 16)));
@@ -44,7 +47,12 @@ export async function formatOfContent(files: JobFiles, path: string): Promise<Fo
   return undefined;
 }
 
-/** The model type that reads a file, from the file's name or else from its first bytes. */
+/** Whether a format holds a Hamiltonian, and so is a model type, and not a molecule. */
+export function isModelFormat(name: string): boolean {
+  return (FORMAT_NAMES as readonly string[]).includes(name);
+}
+
+/** A file's format, from its name or else from its first bytes. */
 export async function detectFormat(files: JobFiles, path: string): Promise<string> {
   const named = formatOfName(path);
   // Jobs are JSON too.
@@ -53,9 +61,11 @@ export async function detectFormat(files: JobFiles, path: string): Promise<strin
     const { isHandeSystem, readHdf5 } = await import("@manybody/format-hdf5");
     if (isHandeSystem(await readHdf5(await readWhole(files, path), { file: path }))) return "hande";
   }
-  if (found) return found;
+  const name =
+    found ?? (await findMoleculeFormat(files, path))?.name ?? (/fcidump/i.test(path) ? "fcidump" : undefined);
+  if (name) return name;
   throw new InputError(
-    `The format is not one of ${FORMAT_NAMES.join(", ")}. For a job file, use \`manybody run\`.`,
+    `The format is not one of ${FORMAT_NAMES.join(", ")}, nor one for molecules. Name it, or for a job file use \`manybody run\`.`,
     { file: path },
   );
 }

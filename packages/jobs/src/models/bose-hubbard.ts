@@ -15,9 +15,10 @@ export const boseHubbardModel: ModelType = defineModel({
       .optional()
       .describe("For all sites or for each. By default the number of particles."),
   }),
-  build(options, { energyUnit, sector }) {
-    const { graph, lattice } = bondsOf(options);
+  async build(options, context) {
+    const { energyUnit, sector } = context;
+    const { graph, ...geometry } = await bondsOf(options, context);
     const space = wholeSpace("bosons", graph.sites, options, sector);
-    return { space, terms: boseHubbard({ ...options, lattice: graph }).times(energyUnit), lattice };
+    return { space, terms: boseHubbard({ ...options, lattice: graph }).times(energyUnit), ...geometry };
   },
 });

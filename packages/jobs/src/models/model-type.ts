@@ -1,3 +1,4 @@
+import type { PiSystem } from "@manybody/connectivity";
 import type { Integrals } from "@manybody/core";
 import type { Lattice } from "@manybody/lattice";
 import type { QuantumNumbers, Space, Terms } from "@manybody/operators";
@@ -6,7 +7,9 @@ import type { JobSector, JobUnits } from "../schema/envelope";
 import type { ParameterValues } from "../schema/expressions";
 import type { Fields, Keys, OptionsOf } from "../schema/fields";
 
-interface Geometry {
+export interface Geometry {
+  /** For sites from a molecule: the atoms that were taken. */
+  readonly piSystem?: PiSystem;
   /** Gives meaning to `momentum` and `reflection`. Without it the sites count as a ring, in their order. */
   readonly lattice?: Lattice;
 }
@@ -15,6 +18,8 @@ export interface IntegralsModel extends Geometry {
   readonly integrals: Integrals;
   /** Whether the integrals' own electron count replaces the sector's, as in an active space. */
   readonly fixesParticles?: boolean;
+  /** Set for a Hückel model, whose orbitals are part of its results. */
+  readonly independent?: boolean;
 }
 
 export interface TermsModel extends Geometry {
@@ -40,6 +45,8 @@ export interface ModelContext {
   readonly sector: JobSector;
   readonly parameters: ParameterValues;
   readonly files: JobFiles;
+  /** Shows a remark to the user, once. */
+  warn(message: string): void;
 }
 
 export interface ModelType<Shape extends Keys = Keys> {

@@ -62,11 +62,12 @@ function piModel(
     type,
     description,
     keys: (fields): Keys => Object.assign({}, ...keysByLevel(fields).slice(0, levels)),
-    build(options, { units }) {
-      const source = siteSource(options as SiteOptions);
-      const { lattice } = source;
-      const integrals = build({ ...options, ...source, units });
-      if (options.basis !== "momentum") return { integrals, lattice };
+    async build(options, context) {
+      const source = await siteSource(options as SiteOptions, context);
+      const { lattice, piSystem } = source;
+      const integrals = build({ ...options, ...source, units: context.units });
+      if (options.basis !== "momentum")
+        return { integrals, lattice, piSystem, independent: build === huckel };
       if (!lattice) throw new InputError("A momentum basis needs a periodic lattice.", { key: ["basis"] });
       return { integrals: withinKey(["basis"], () => toMomentumBasis(integrals, lattice)), lattice };
     },

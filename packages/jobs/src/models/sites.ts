@@ -1,13 +1,28 @@
 // The keys from which a model takes its sites.
 
-import { type BondEntry, type SiteSource, siteGraph } from "@manybody/connectivity";
-import { InputError, withinKey } from "@manybody/core";
+import {
+  type BondEntry,
+  findPiSystem,
+  type PiSystem,
+  type SiteSource,
+  siteGraph,
+} from "@manybody/connectivity";
+import { InputError, isManybodyError, locateError, withinKey } from "@manybody/core";
 import { LATTICE_SHAPES, type Lattice, type LatticeOptions, lattice } from "@manybody/lattice";
 import type { SitesAndCouplings } from "@manybody/operators";
 import type * as z from "zod";
+import { readMoleculeFile } from "../formats/molecule-files";
 import type { Fields } from "../schema/fields";
+import type { Geometry, ModelContext } from "./model-type";
+
+const SOURCES = ["smiles", "molecule", "connectivity", "adjacency", "lattice"] as const;
 
 export interface SiteOptions {
+  readonly smiles?: string;
+  readonly molecule?: string;
+  readonly moleculeFormat?: string;
+  readonly charge?: number;
+  readonly excludeAtoms?: number[];
   readonly connectivity?: BondEntry[];
   readonly adjacency?: number[][];
   readonly lattice?: LatticeOptions;
@@ -38,6 +53,15 @@ export function siteKeys({
         : 'Write a bond as [atom, atom, number, "sigma" or "pi"]. The last two are optional.',
   });
   return {
+    smiles: z.string().optional().describe("A molecule, whose π system is found."),
+    molecule: z
+      .string()
+      .min(1, "Give a file name.")
+      .optional()
+      .describe("A molecule file, whose π system is found."),
+    moleculeFormat: z.string().optional().describe("By default from the file's name or content."),
+    charge: integer.optional().describe("Of the whole molecule. By default the file's, or 0."),
+    excludeAtoms: z.array(integer).optional().describe("Atoms to keep out of the π system, numbered from 1."),
     connectivity: z
       .array(bond.transform((entry) => entry.filter((part) => part !== undefined) as unknown as BondEntry))
       .optional()
@@ -64,17 +88,51 @@ export function siteKeys({
   };
 }
 
-export function siteSource({
-  lattice: shape,
-  connectivity,
-  adjacency,
-  positions,
-  twist,
-}: SiteOptions): SiteSource & { lattice?: Lattice } {
+async function piSystemOf(
+  { smiles, molecule, moleculeFormat, charge, excludeAtoms }: SiteOptions,
+  { files, warn }: ModelContext,
+): Promise<PiSystem | undefined> {
+  if (smiles === undefined && molecule === undefined) {
+    const idle = Object.entries({ moleculeFormat, charge, excludeAtoms }).find(
+      ([, value]) => value !== undefined,
+    );
+    if (idle)
+      throw new InputError(
+        "This key goes with smiles or molecule. For other sites, use the sector's particles.",
+        { key: [idle[0]] },
+      );
+    return undefined;
+  }
+  try {
+    const record =
+      smiles === undefined
+        ? await readMoleculeFile(files, molecule as string, moleculeFormat)
+        : (await import("@manybody/connectivity/smiles")).moleculeFromSmiles(smiles);
+    const piSystem = findPiSystem(record, { charge, excludeAtoms });
+    for (const note of [...(record.notes ?? []), ...piSystem.notes]) warn(note);
+    return piSystem;
+  } catch (error) {
+    throw isManybodyError(error) && error.place.key?.length
+      ? error
+      : locateError(error, { key: [smiles === undefined ? "molecule" : "smiles"] });
+  }
+}
+
+export async function siteSource(
+  options: SiteOptions,
+  context: ModelContext,
+): Promise<SiteSource & { lattice?: Lattice }> {
+  const { lattice: shape, connectivity, adjacency, positions, twist } = options;
+  const given = SOURCES.filter((key) => options[key] !== undefined);
+  if (given.length !== 1)
+    throw new InputError(
+      `Give the sites by one of ${SOURCES.join(", ")}${given.length > 0 ? `, not ${given.join(" and ")}` : ""}.`,
+    );
   if (twist && !shape) throw new InputError("A twist needs a lattice.", { key: ["twist"] });
   const plain = shape && withinKey(["lattice"], () => lattice(shape));
   const built = shape && twist ? lattice({ ...shape, twist }) : plain;
   return {
+    piSystem: await piSystemOf(options, context),
     connectivity,
     adjacency,
     lattice: built,
@@ -83,8 +141,11 @@ export function siteSource({
 }
 
 /** For models without atom types: the bonds with their weights, and the lattice if there is one. */
-export function bondsOf(options: SiteOptions): { graph: SitesAndCouplings; lattice?: Lattice } {
-  const source = siteSource(options);
+export async function bondsOf(
+  options: SiteOptions,
+  context: ModelContext,
+): Promise<{ graph: SitesAndCouplings } & Geometry> {
+  const source = await siteSource(options, context);
   const { atoms, bonds } = siteGraph(source);
   if (bonds.some(({ kind }) => kind)) {
     throw new InputError(
@@ -98,5 +159,9 @@ export function bondsOf(options: SiteOptions): { graph: SitesAndCouplings; latti
     value: weight ?? value,
     phase,
   }));
-  return { graph: { sites: atoms.length, bonds: weighted }, lattice: source.lattice };
+  return {
+    graph: { sites: atoms.length, bonds: weighted },
+    lattice: source.lattice,
+    piSystem: source.piSystem,
+  };
 }

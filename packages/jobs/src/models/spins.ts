@@ -15,15 +15,16 @@ function spinModel(type: "heisenberg" | "ising", description: string): ModelType
       field: fields.z.array(fields.number).optional().describe("[x, y, z] in -field · S."),
       staggeredField: fields.number.optional().describe("Along z, positive on the sublattice of site 0."),
     }),
-    build(options, { energyUnit }) {
-      const { graph, lattice } = bondsOf(options);
+    async build(options, context) {
+      const { energyUnit } = context;
+      const { graph, ...geometry } = await bondsOf(options, context);
       const space = spinSpace({ sites: graph.sites, spin: options.spin });
       const terms = heisenberg({
         ...options,
         Jxy: options.Jxy ?? (type === "ising" ? 0 : undefined),
         lattice: graph,
       });
-      return { terms: terms.times(energyUnit), space, lattice };
+      return { terms: terms.times(energyUnit), space, ...geometry };
     },
   });
 }

@@ -1,8 +1,9 @@
 import { InputError, withinKey } from "@manybody/core";
+import { lattice as buildLattice } from "@manybody/lattice";
 import { PARTICLE_KINDS } from "@manybody/operators";
 import { defineModel, type ModelType } from "./model-type";
 import { wholeSpace } from "./particles";
-import { siteKeys, siteSource } from "./sites";
+import { siteKeys } from "./sites";
 
 export const termsModel: ModelType = defineModel({
   type: "terms",
@@ -29,7 +30,8 @@ export const termsModel: ModelType = defineModel({
       if (options[key] !== undefined && particles !== kind)
         throw new InputError(`This is for ${kind} only. Remove it.`, { key: [key] });
     }
-    const { lattice } = siteSource({ lattice: options.lattice });
+    const shape = options.lattice;
+    const lattice = shape && withinKey(["lattice"], () => buildLattice(shape));
     if (lattice && lattice.sites !== sites)
       throw new InputError(`The lattice has ${lattice.sites} sites, not ${sites}. Correct one of them.`, {
         key: ["lattice"],

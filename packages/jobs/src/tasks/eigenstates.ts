@@ -14,6 +14,13 @@ import { counted, fixed, table } from "../table";
 import { type EigenstatesPlan, planEigenstates, tooLarge } from "./eigenstates-plan";
 import { sweptPath } from "./export";
 import {
+  describeOrbitals,
+  independentSector,
+  levelsFromOrbitals,
+  type OrbitalResults,
+  orbitalResults,
+} from "./independent-electrons";
+import {
   type Measurements,
   measurementColumns,
   measurementKeys,
@@ -23,13 +30,14 @@ import {
 import { statesTree } from "./saved-states";
 import { defineTask, type TaskContext, type TaskType } from "./task-type";
 
-export interface EigenstatesResult extends Measurements {
+export interface EigenstatesResult extends Measurements, OrbitalResults {
   readonly converged: boolean;
   /** With the defaults filled in. */
   readonly sector: JobSector;
   /** Of the sector, without regard to `totalSpin`. */
   readonly dimension: number;
-  readonly method: EigenMethod;
+  /** "orbitals" fills the orbitals of a large Hückel model. */
+  readonly method: EigenMethod | "orbitals";
   readonly energies: number[];
   readonly residuals: number[];
   readonly tolerance: number;
@@ -110,6 +118,7 @@ function describe(result: EigenstatesResult, units: JobUnits): string {
       rows,
     ),
     ...measurementMatrices(result),
+    ...describeOrbitals(result, units),
     ...(path ? [`wrote the states to ${path}`] : []),
   ].join("\n");
 }
@@ -137,12 +146,35 @@ export const eigenstatesTask: TaskType = defineTask({
       .describe("An .h5 or .npz file for the eigenvectors."),
   }),
   plan(options, context) {
+    const free = independentSector(options, context);
+    if (free?.fills)
+      return {
+        method: "orbitals",
+        memoryBytes: 100 * free.space.sites ** 2,
+        dimension: free.space.dimension,
+      };
     const { method, memoryBytes, space } = planEigenstates(options, context);
     prepareMeasurements(options, space);
     return { method, memoryBytes, dimension: space.dimension };
   },
   async run(options, context): Promise<EigenstatesResult> {
     const { units, onProgress, signal, files, swept } = context;
+    const free = independentSector(options, context);
+    const orbitals = free && orbitalResults(free.model, free.counts, units);
+    if (free?.fills && orbitals) {
+      const levels = levelsFromOrbitals(orbitals.orbitalEnergies, free.counts, options.count ?? 1);
+      const residuals = levels.map(() => 0);
+      return {
+        converged: true,
+        sector: free.sector,
+        dimension: free.space.dimension,
+        method: "orbitals",
+        energies: levels,
+        residuals,
+        tolerance: 0,
+        ...orbitals,
+      };
+    }
     const plan = planEigenstates(options, context);
     const { space } = plan;
     if (!plan.hamiltonian) throw tooLarge(plan);
@@ -161,6 +193,7 @@ export const eigenstatesTask: TaskType = defineTask({
       tolerance: inUnits(states.tolerance),
       spinSquared: states.spinSquared,
       totalSpins: states.totalSpins,
+      ...orbitals,
       ...measure(states.vectors, { onProgress, signal }),
       path:
         saveStates &&

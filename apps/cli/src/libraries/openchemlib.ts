@@ -1,0 +1,1 @@
+export { Molecule } from "openchemlib";

@@ -1,0 +1,120 @@
+// Gives a flat drawing realistic bond lengths, which the repulsion between π electrons depends on.
+
+import type { BondType } from "@manybody/core";
+import { angleAt, distanceBetween, type Point, radiusOf, type Skeleton } from "./skeleton";
+
+/** Each atom's share of a bond in a conjugated system, in ångström: single, aromatic, double and triple. */
+const SHARES: Readonly<Record<string, readonly number[]>> = {
+  C: [0.725, 0.7, 0.675, 0.6],
+  N: [0.665, 0.65, 0.61, 0.56],
+  O: [0.635, 0.66, 0.545, 0.53],
+  H: [0.355, 0.355, 0.355, 0.355],
+};
+const SHARE_OF_RADIUS = [1, 0.97, 0.9, 0.84];
+const KINDS: Readonly<Record<BondType, number>> = {
+  single: 0,
+  unknown: 0,
+  amide: 1,
+  aromatic: 1,
+  double: 2,
+  triple: 3,
+};
+// Angles yield sooner than lengths.
+const ANGLE_STIFFNESS = 0.1;
+const MOST_STEPS = 5000;
+
+function usualLength({ symbols }: Skeleton, from: number, to: number, type: BondType): number {
+  const share = (symbol: string): number =>
+    SHARES[symbol]?.[KINDS[type]] ?? radiusOf(symbol) * SHARE_OF_RADIUS[KINDS[type]];
+  return share(symbols[from]) + share(symbols[to]);
+}
+
+/** Atoms that the σ bonds do not tell apart get the same number, by refining colours until they are stable. */
+function equivalenceClasses({ symbols, neighbours }: Skeleton, hydrogens: readonly number[]): number[] {
+  let keys = symbols.map((symbol, atom) => `${symbol}${hydrogens[atom]}`);
+  for (let known = 0; ; ) {
+    const numbers = new Map([...new Set(keys)].map((key, number) => [key, number]));
+    const classes = keys.map((key) => numbers.get(key) ?? 0);
+    if (numbers.size === known) return classes;
+    known = numbers.size;
+    keys = classes.map(
+      (own, atom) => `${own}:${neighbours[atom].map((other) => classes[other.atom]).sort()}`,
+    );
+  }
+}
+
+/** The mean of the drawn lengths over the usual ones, for the bonds without hydrogen. */
+function scaleOf(skeleton: Skeleton): number {
+  const { symbols, points, neighbours } = skeleton;
+  const ratios = neighbours.flatMap((own, from) =>
+    own.flatMap(({ atom, type }) =>
+      symbols[from] === "H" || symbols[atom] === "H"
+        ? []
+        : distanceBetween(points[from], points[atom]) / usualLength(skeleton, from, atom, type),
+    ),
+  );
+  return ratios.reduce((total, ratio) => total + ratio, 0) / ratios.length;
+}
+
+/** Whether the molecule is flat, and its bonds are not of the lengths that their types call for. */
+export function isDrawing(skeleton: Skeleton): boolean {
+  const { points, neighbours } = skeleton;
+  const isTyped = neighbours.some((own) => own.some(({ type }) => type !== "unknown"));
+  return isTyped && points.every((point) => point[2] === 0) && Math.abs(scaleOf(skeleton) - 1) > 0.04;
+}
+
+/** Keeps the drawing's angles as far as it can. Equivalent bonds get equal lengths, wherever the double bonds are drawn. */
+export function realisticPoints(skeleton: Skeleton, hydrogens: readonly number[]): Point[] {
+  const { points, neighbours } = skeleton;
+  const classes = equivalenceClasses(skeleton, hydrogens);
+  const keyOf = (a: number, b: number): string =>
+    `${Math.min(classes[a], classes[b])} ${Math.max(classes[a], classes[b])}`;
+  const sums = new Map<string, [total: number, count: number]>();
+  neighbours.forEach((own, from) => {
+    for (const { atom, type } of own) {
+      const [total, count] = sums.get(keyOf(from, atom)) ?? [0, 0];
+      sums.set(keyOf(from, atom), [total + usualLength(skeleton, from, atom, type), count + 1]);
+    }
+  });
+  const lengthOf = (a: number, b: number): number =>
+    (sums.get(keyOf(a, b)) as number[]).reduce((total, count) => total / count);
+  const springs = neighbours.flatMap((own, apex) =>
+    own.flatMap(({ atom }, at) => [
+      ...(atom > apex ? [{ from: apex, to: atom, length: lengthOf(apex, atom), stiffness: 1 }] : []),
+      ...own.slice(0, at).map(({ atom: other }) => {
+        const [a, b, angle] = [
+          lengthOf(apex, atom),
+          lengthOf(apex, other),
+          (Math.PI / 180) * angleAt(points[apex], points[atom], points[other]),
+        ];
+        return {
+          from: atom,
+          to: other,
+          length: Math.sqrt(a * a + b * b - 2 * a * b * Math.cos(angle)),
+          stiffness: ANGLE_STIFFNESS,
+        };
+      }),
+    ]),
+  );
+  const scale = scaleOf(skeleton) || 1;
+  const places = Float64Array.from(points.flatMap(([x, y]) => [x / scale, y / scale]));
+  const velocities = new Float64Array(places.length);
+  // Damped dynamics moves all atoms at once, and so keeps every symmetry of the drawing.
+  for (let step = 0, speed = 1; step < MOST_STEPS && speed > 1e-13; step++) {
+    for (const { from, to, length, stiffness } of springs) {
+      const [dx, dy] = [places[2 * to] - places[2 * from], places[2 * to + 1] - places[2 * from + 1]];
+      const pull = 0.2 * stiffness * (1 - length / Math.sqrt(dx * dx + dy * dy));
+      velocities[2 * from] += pull * dx;
+      velocities[2 * from + 1] += pull * dy;
+      velocities[2 * to] -= pull * dx;
+      velocities[2 * to + 1] -= pull * dy;
+    }
+    speed = 0;
+    for (let at = 0; at < places.length; at++) {
+      places[at] += velocities[at];
+      speed = Math.max(speed, Math.abs(velocities[at]));
+      velocities[at] *= 0.95;
+    }
+  }
+  return points.map((_, atom) => [places[2 * atom], places[2 * atom + 1], 0]);
+}

@@ -1,0 +1,247 @@
+// Finds the conjugated atoms of a molecule, their types in Rauk's table, and their electrons.
+
+import { InputError, type Molecule, toAtomicUnits } from "@manybody/core";
+import { findElement, raukTypes } from "@manybody/parameters";
+import type { Atom, Position, SiteGraph } from "../graph";
+import { isDrawing, realisticPoints } from "./drawing";
+import { geometryNotes } from "./geometry-notes";
+import { missingHydrogens } from "./hydrogens";
+import { atomName, type Skeleton, skeletonOf } from "./skeleton";
+
+export interface PiSystemOptions {
+  /** Of the whole molecule. By default the file's, or the sum of its formal charges, or 0. */
+  readonly charge?: number;
+  /** Atoms to keep out of the π system, by their numbers in the molecule, from 1. */
+  readonly excludeAtoms?: readonly number[];
+}
+
+export interface PiAtom extends Atom {
+  /** Its number in the molecule, from 1. */
+  readonly number: number;
+  /** What the neutral atom gives to the π system. */
+  readonly electrons: number;
+}
+
+export interface PiSystem extends SiteGraph {
+  readonly atoms: readonly PiAtom[];
+  /** In bohr. */
+  readonly positions: readonly Position[];
+  /** With the charges counted. Missing if one orbital an atom cannot describe the molecule. */
+  readonly electrons?: number;
+  readonly twoSz?: number;
+  readonly notes: readonly string[];
+}
+
+/** By group: the most σ bonds of an atom with a half-filled p orbital, and those of an atom with a lone pair in it. */
+const GROUPS: readonly (readonly [symbols: string, open: number, donor: number])[] = [
+  ["B C Si Ge Sn", 3, -1],
+  ["N P As Sb", 2, 3],
+  ["O S Se Te", 1, 2],
+  ["F Cl Br I", 0, 1],
+];
+const LONE_IONS: Readonly<Record<string, number>> = {
+  Li: 1,
+  Na: 1,
+  K: 1,
+  Rb: 1,
+  Cs: 1,
+  Mg: 2,
+  Ca: 2,
+  F: -1,
+  Cl: -1,
+  Br: -1,
+  I: -1,
+};
+
+type Role = "open" | "donor" | "saturated" | "metal";
+
+function roleOf(symbol: string, sigmaBonds: number): Role {
+  const group = GROUPS.find(([symbols]) => symbols.split(" ").includes(symbol));
+  if (!group) return symbol === "H" || symbol === "X" ? "saturated" : "metal";
+  return sigmaBonds <= group[1] ? "open" : sigmaBonds === group[2] ? "donor" : "saturated";
+}
+
+/** Each part holds two atoms or more, and is not made of lone pairs alone. */
+function conjugatedParts({ neighbours }: Skeleton, roles: readonly Role[]): number[][] {
+  const seen = new Set<number>();
+  return roles.flatMap((role, start) => {
+    if (role !== "open" || seen.has(start)) return [];
+    const part = [start];
+    seen.add(start);
+    for (const member of part) {
+      for (const { atom } of neighbours[member]) {
+        if (seen.has(atom) || (roles[atom] !== "open" && roles[atom] !== "donor")) continue;
+        seen.add(atom);
+        part.push(atom);
+      }
+    }
+    return part.length > 1 ? [part] : [];
+  });
+}
+
+function typed(skeleton: Skeleton, roles: readonly Role[], atom: number, site: number): PiAtom {
+  const element = skeleton.symbols[atom];
+  const types = raukTypes.filter((type) => type.element === element);
+  const type = types[roles[atom] === "donor" ? types.length - 1 : 0];
+  const stranger = type
+    ? skeleton.neighbours[atom].find((other) => roles[other.atom] === "metal")?.atom
+    : atom;
+  if (stranger === undefined)
+    return {
+      label: `${element}${site + 1}`,
+      element,
+      type: type.name,
+      number: atom + 1,
+      electrons: type.piElectrons,
+    };
+  throw new InputError(
+    `The π system takes in ${atomName(skeleton, stranger)}, for which Rauk's table has no parameters. ` +
+      `Leave it out with excludeAtoms: [${stranger + 1}], or give the bonds as connectivity, with parameters of your own.`,
+  );
+}
+
+/** The charge of the π electrons: that of the molecule, less what sits on other atoms or in the plane. */
+function piCharge(
+  molecule: Molecule,
+  { symbols }: Skeleton,
+  sigmaBonds: readonly number[],
+  isPi: (atom: number) => boolean,
+  charge?: number,
+): number {
+  const { formalCharges } = molecule;
+  const outside = symbols.reduce((total, symbol, atom) => {
+    const formal = formalCharges?.[atom] ?? 0;
+    // An atom that is two σ bonds short, as in the phenyl cation or a diazonium ion, has its charge in the plane.
+    if (isPi(atom))
+      return (
+        total + ((symbol === "C" || (symbol === "N" && formal > 0)) && sigmaBonds[atom] < 3 ? formal : 0)
+      );
+    if (formalCharges || charge === undefined) return total + formal;
+    return (
+      total +
+      (sigmaBonds[atom] === 0
+        ? (LONE_IONS[symbol] ?? 0)
+        : sigmaBonds[atom] === 4
+          ? Number(symbol === "N") - Number(symbol === "B")
+          : 0)
+    );
+  }, 0);
+  return (charge ?? formalCharges?.reduce((total, own) => total + own, 0) ?? 0) - outside;
+}
+
+export function findPiSystem(
+  molecule: Molecule,
+  { charge = molecule.charge, excludeAtoms = [] }: PiSystemOptions = {},
+): PiSystem {
+  const notes: string[] = [];
+  let skeleton = skeletonOf(molecule);
+  const { symbols, neighbours } = skeleton;
+  const unknown = excludeAtoms.find((number) => symbols[number - 1] === undefined);
+  if (unknown !== undefined)
+    throw new InputError(
+      `The atoms are numbered from 1 to ${symbols.length}, so there is no atom ${unknown}.`,
+      { key: ["excludeAtoms"] },
+    );
+  if (charge !== undefined && !Number.isInteger(charge))
+    throw new InputError(`The charge must be a whole number, not ${charge}.`, { key: ["charge"] });
+  const hydrogens = missingHydrogens(molecule, skeleton, notes);
+  if (!molecule.implicitHydrogens && isDrawing(skeleton)) {
+    skeleton = { ...skeleton, points: realisticPoints(skeleton, hydrogens) };
+    notes.push("The coordinates are those of a flat drawing, so the bonds are given their usual lengths.");
+  }
+  const isMetal = (atom: number): boolean => roleOf(symbols[atom], 0) === "metal";
+  const sigmaBonds = neighbours.map(
+    (own, atom) => own.filter((other) => !isMetal(other.atom)).length + hydrogens[atom],
+  );
+  const excluded = new Set(excludeAtoms);
+  const roles = symbols.map(
+    (symbol, atom): Role => (excluded.has(atom + 1) ? "saturated" : roleOf(symbol, sigmaBonds[atom])),
+  );
+  const parts = conjugatedParts(skeleton, roles);
+  if (parts.length === 0) {
+    const remedy =
+      neighbours.some(({ length }) => length > 0) || symbols.length < 3
+        ? "Choose a molecule with a double bond or an aromatic ring"
+        : "No two atoms are bonded, so check the unit of the coordinates";
+    throw new InputError(`The molecule has no π system. ${remedy}.`);
+  }
+  const members = parts.flat().sort((a, b) => a - b);
+  const sites = new Map(members.map((atom, site) => [atom, site]));
+  const atoms = members.map((atom, site) => typed(skeleton, roles, atom, site));
+  const pairs = members.flatMap((from) =>
+    neighbours[from]
+      .flatMap(({ atom }) => (atom > from && sites.has(atom) ? atom : []))
+      .sort((a, b) => a - b)
+      .map((to) => [from, to]),
+  );
+
+  const electrons =
+    atoms.reduce((total, atom) => total + atom.electrons, 0) -
+    piCharge(molecule, skeleton, sigmaBonds, (atom) => sites.has(atom), charge);
+  const netCharge = charge ?? molecule.formalCharges?.reduce((total, own) => total + own, 0) ?? 0;
+  const allElectrons = symbols.reduce(
+    (total, symbol, atom) => total + (findElement(symbol)?.atomicNumber ?? 0) + hydrogens[atom],
+    -netCharge,
+  );
+  const isAmbiguous = members.some(
+    (atom) =>
+      symbols[atom] === "N" &&
+      sigmaBonds[atom] === 2 &&
+      neighbours[atom].every(({ type }) => type === "aromatic"),
+  );
+  if (
+    electrons % 2 === 1 &&
+    isAmbiguous &&
+    !molecule.implicitHydrogens &&
+    !symbols.includes("H") &&
+    !molecule.unpairedElectrons &&
+    charge === undefined
+  )
+    throw new InputError(
+      "Aromatic bonds do not tell which nitrogen has a hydrogen. Add the hydrogens, or draw single and double bonds.",
+    );
+  const linear = members.filter(
+    (atom) => sigmaBonds[atom] < (symbols[atom] === "C" ? 3 : symbols[atom] === "N" ? 2 : 0),
+  );
+  if (linear.length > 0)
+    notes.push(`Of the two p orbitals of ${atomName(skeleton, linear[0])}, the model has only one.`);
+  // Cumulated double bonds, as in allene, lie in two planes. Counted as one system, they leave an electron over.
+  const isCountable =
+    electrons >= 0 &&
+    electrons <= 2 * atoms.length &&
+    !(electrons % 2 === 1 && allElectrons % 2 === 0 && excluded.size === 0);
+  if (!isCountable)
+    notes.push(
+      `The atoms would give ${electrons} π electrons, which does not fit the molecule. Check its charge and its hydrogens, or give particles.`,
+    );
+  else if (
+    electrons % 2 === 1 &&
+    charge === undefined &&
+    !molecule.formalCharges &&
+    !molecule.unpairedElectrons &&
+    !molecule.implicitHydrogens
+  )
+    notes.push(
+      "The file gives no charge, so the molecule is taken as a neutral radical. For an ion, give charge.",
+    );
+  if (parts.length > 1) notes.push(`The π system has ${parts.length} parts, between which no electron hops.`);
+  if (molecule.periodic?.includes(true) ?? (molecule.cell && !molecule.grid))
+    notes.push("The cell is ignored: no bond crosses its faces.");
+  const twoSz = charge === molecule.charge ? molecule.twoSz : undefined;
+  return {
+    atoms,
+    bonds: pairs.map(([from, to]) => ({ from: sites.get(from) as number, to: sites.get(to) as number })),
+    positions: members.map(
+      (atom) => skeleton.points[atom].map((value) => toAtomicUnits(value, "angstrom")) as unknown as Position,
+    ),
+    electrons: isCountable ? electrons : undefined,
+    twoSz:
+      isCountable &&
+      twoSz !== undefined &&
+      (twoSz - electrons) % 2 === 0 &&
+      Math.abs(twoSz) <= Math.min(electrons, 2 * atoms.length - electrons)
+        ? twoSz
+        : undefined,
+    notes: [...notes, ...geometryNotes(skeleton, members, pairs)],
+  };
+}

@@ -1,0 +1,52 @@
+import { InputError, type Molecule, type Tensor } from "@manybody/core";
+import { entriesOf } from "../parts/tensors";
+import { basisOverlap } from "./overlap";
+import { shellSize } from "./shells";
+
+export interface OrbitalAnalysis {
+  /** The electrons on each atom. */
+  readonly mullikenPopulations: number[];
+  /** The largest entry of CᵀSC − 1. */
+  readonly orthonormalityError: number;
+}
+
+export function innerProduct(a: Float64Array, b: Float64Array): number {
+  let total = 0;
+  for (let at = 0; at < a.length; at++) total += a[at] * b[at];
+  return total;
+}
+
+export function timesOverlap({ data }: Tensor, vector: Float64Array): Float64Array {
+  return vector.map((_, row) => innerProduct(vector, data.subarray(row * vector.length)));
+}
+
+export function rowsOf(coefficients: Tensor): Float64Array[] {
+  const [count, size] = coefficients.shape;
+  const values = entriesOf(coefficients);
+  return Array.from({ length: count }, (_, row) => values.subarray(row * size, (row + 1) * size));
+}
+
+/** Checks a record's orbitals against its basis, and counts their electrons by atom. */
+export function analyseOrbitals(molecule: Molecule): OrbitalAnalysis {
+  const { basis = [], orbitals, coordinates } = molecule;
+  if (!orbitals?.every(({ coefficients }) => coefficients))
+    throw new InputError("The analysis needs orbitals with their coefficients.");
+  const overlap = basisOverlap(molecule);
+  const atoms = basis.flatMap((shell) => Array<number>(shellSize(shell)).fill(shell.atom));
+  const mullikenPopulations = Array<number>(coordinates?.shape[0] ?? 0).fill(0);
+  let orthonormalityError = 0;
+  for (const { coefficients, occupations } of orbitals) {
+    const rows = rowsOf(coefficients as Tensor);
+    rows.forEach((row, orbital) => {
+      const image = timesOverlap(overlap, row);
+      for (let at = 0; at < row.length; at++)
+        mullikenPopulations[atoms[at]] += occupations[orbital] * row[at] * image[at];
+      for (let other = 0; other <= orbital; other++)
+        orthonormalityError = Math.max(
+          orthonormalityError,
+          Math.abs(innerProduct(image, rows[other]) - Number(other === orbital)),
+        );
+    });
+  }
+  return { mullikenPopulations, orthonormalityError };
+}

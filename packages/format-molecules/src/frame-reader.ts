@@ -1,0 +1,70 @@
+// Feeds a format's parser from pieces of a file, and holds only a few frames of it.
+
+import { InputError, locateError, type Molecule } from "@manybody/core";
+import type { Definition, ReadOptions } from "./format";
+import { Lines, NEEDS_MORE } from "./text/lines";
+import { type Chunk, Source } from "./text/source";
+
+function withoutGaps(molecule: Molecule): Molecule {
+  const isEmpty = (value: unknown): boolean =>
+    value === undefined || value === "" || (Array.isArray(value) && value.length === 0);
+  const defined = (record: object, isGap: (value: unknown) => boolean): object =>
+    Object.fromEntries(Object.entries(record).filter(([, value]) => !isGap(value)));
+  const dictionaries = (["extra", "partialCharges", "densityMatrices", "integrals"] as const).map((field) => {
+    const entries = molecule[field] && defined(molecule[field], (value) => value === undefined);
+    return [field, entries && Object.keys(entries).length > 0 ? entries : undefined];
+  });
+  return defined({ ...molecule, ...Object.fromEntries(dictionaries) }, isEmpty);
+}
+
+export class FrameReader {
+  private readonly source = new Source();
+  private readonly lines = new Lines(this.source);
+  private count = 0;
+  /** A frame is tried only with twice the bytes that last fell short, which keeps the time linear. */
+  private wanted = 0;
+
+  constructor(
+    private readonly definition: Pick<Definition, "name" | "many" | "parse" | "parseHistory">,
+    private readonly options: ReadOptions,
+    private readonly history: boolean,
+  ) {}
+
+  /** Takes the next piece, or nothing at the end, and gives the frames that it completes. */
+  *push(chunk: Chunk | undefined): Iterable<Molecule> {
+    const { source, lines, definition } = this;
+    try {
+      if (chunk === undefined) source.finish();
+      else source.push(chunk);
+      if (!source.complete && (definition.many !== "frames" || source.length < this.wanted)) return;
+      if (source.complete && this.count === 0 && lines.peek() === undefined)
+        throw new InputError("The file is empty.");
+      if (this.history && definition.parseHistory) yield* definition.parseHistory(lines).map(withoutGaps);
+      else yield* this.frames();
+    } catch (error) {
+      throw locateError(error, { file: this.options.file, line: source.lineAt(lines.latest) });
+    }
+  }
+
+  private *frames(): Iterable<Molecule> {
+    const { source, lines, definition } = this;
+    do {
+      const start = lines.position;
+      let frame: Molecule | undefined;
+      try {
+        frame = definition.parse(lines, this.options);
+      } catch (error) {
+        if (error !== NEEDS_MORE) throw error;
+        source.drop(start);
+        lines.position = lines.latest = 0;
+        this.wanted = 2 * source.length;
+        return;
+      }
+      if (!frame && this.count === 0)
+        throw new InputError(`The file has no ${definition.name} record. Check its format.`);
+      if (!frame) return;
+      this.count++;
+      yield withoutGaps(frame);
+    } while (definition.many === "frames");
+  }
+}

@@ -1,0 +1,13 @@
+import type { BondType } from "@manybody/core";
+
+export const BOND_ORDERS: Readonly<Record<BondType, number>> = {
+  single: 1,
+  double: 2,
+  triple: 3,
+  aromatic: 1.5,
+  amide: 1,
+  unknown: 1,
+};
+
+export const typeOfOrder = (order: number): BondType =>
+  (Object.keys(BOND_ORDERS) as BondType[]).find((type) => BOND_ORDERS[type] === order) ?? "unknown";

@@ -1,9 +1,16 @@
 // Reads one molecule file in a process of its own, like the peer: read-step.ts FORMAT FILE
+// Or makes one: read-step.ts FORMAT FOLDER SIZE
 
 import { moleculeFormat } from "@manybody/format-molecules";
 import { diskFiles } from "@manybody/jobs/node";
 
-const [format, path] = process.argv.slice(2);
+import { LARGE, save } from "./sample-molecules";
+
+const [format, path, size] = process.argv.slice(2);
+if (size) {
+  console.log(save(format, LARGE[format](Number(size)), path));
+  process.exit();
+}
 const start: number = performance.now();
 let sum = 0;
 for (const { coordinates, grid, orbitals } of moleculeFormat(format).readAll(

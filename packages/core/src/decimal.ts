@@ -28,63 +28,93 @@ function nearestDouble(head: number, tail: number, tailDigits: number, places: n
   return value === high + low * (1 - 1e-9) ? value : Number.NaN;
 }
 
-const [STAR, PLUS, MINUS, POINT, ZERO, CARET, LETTER_D, LETTER_E] = [42, 43, 45, 46, 48, 94, 100, 101];
-const HEAD_DIGITS = 9;
-const LONGEST_NUMBER = 400;
+// An enum's values are compiled into the loops, where a constant of a bundle would be loaded each time.
+enum Code {
+  Star = 42,
+  Plus = 43,
+  Minus = 45,
+  Point = 46,
+  Zero = 48,
+  Caret = 94,
+  D = 100,
+  E = 101,
+}
 
-const isDigit = (code: number): boolean => code >= ZERO && code <= ZERO + 9;
+enum Digits {
+  Head = 9,
+  Exact = 15,
+  Most = 400,
+}
+
+/** For the mantissas that a double does not hold exactly, and for large exponents. */
+function longDecimal(
+  codes: Uint8Array,
+  start: number,
+  end: number,
+  places: number,
+  exponent: number,
+): number {
+  let head = 0;
+  let tail = 0;
+  let digits = 0;
+  for (let at = start; at < end; at++) {
+    if (codes[at] === Code.Point) continue;
+    if (digits++ < Digits.Head) head = 10 * head + (codes[at] - Code.Zero);
+    else tail = 10 * tail + (codes[at] - Code.Zero);
+  }
+  const size = nearestDouble(head, tail, Math.max(0, digits - Digits.Head), places);
+  return Number.isNaN(size)
+    ? Number(`${String.fromCharCode(...codes.subarray(start, end))}e${exponent}`)
+    : size;
+}
 
 /** Reads numbers from ASCII bytes, with every exponent that programs write: 1e-3, 1D-03, 1*^-3, and Fortran's 1.0-100. */
 export class DecimalScanner {
   /** The number last read. */
-  value = 0;
+  value: number = Number.NaN;
 
   /** Returns where the finite number at `start` ends, or −1 if there is none. What follows it is the caller's to check. */
   scan(codes: Uint8Array, start: number, end: number): number {
-    let at = start;
-    const negative = codes[at] === MINUS;
-    if (negative || codes[at] === PLUS) at++;
-    let head = 0;
-    let tail = 0;
-    let digits = 0;
+    const lead = codes[start];
+    const first = lead === Code.Minus || lead === Code.Plus ? start + 1 : start;
+    let at = first;
+    let mantissa = 0;
     let point = -1;
     for (; at < end; at++) {
-      const digit = codes[at] - ZERO;
-      if (digit === POINT - ZERO && point < 0) point = digits;
-      else if (digit < 0 || digit > 9) break;
-      else if (digits++ < HEAD_DIGITS) head = 10 * head + digit;
-      else tail = 10 * tail + digit;
+      const digit = codes[at] - Code.Zero;
+      if (digit >>> 0 <= 9) mantissa = 10 * mantissa + digit;
+      else if (digit === Code.Point - Code.Zero && point < 0) point = at;
+      else break;
     }
-    if (digits === 0 || digits > LONGEST_NUMBER) return -1;
     const mantissaEnd = at;
+    const digits = at - first - (point < 0 ? 0 : 1);
+    if (digits === 0 || digits > Digits.Most) return -1;
     const next = at < end ? codes[at] : 0;
-    let marked = true;
-    if ((next | 32) === LETTER_E || (next | 32) === LETTER_D) at++;
-    else if (next === STAR && codes[at + 1] === CARET) at += 2;
-    else marked = false;
+    if ((next | 32) === Code.E || (next | 32) === Code.D) at++;
+    else if (next === Code.Star && codes[at + 1] === Code.Caret) at += 2;
+    const marked = at > mantissaEnd;
     let exponent = 0;
-    if (marked || (point >= 0 && (next === MINUS || next === PLUS))) {
+    if (marked || (point >= 0 && (next === Code.Minus || next === Code.Plus))) {
       const sign = codes[at];
-      if (sign === MINUS || sign === PLUS) at++;
-      const first = at;
-      for (; at < end && isDigit(codes[at]); at++) exponent = 10 * exponent + codes[at] - ZERO;
-      if (sign === MINUS) exponent = -exponent;
-      if (marked && at === first) return -1;
+      if (sign === Code.Minus || sign === Code.Plus) at++;
+      const from = at;
+      for (; at < end && (codes[at] - Code.Zero) >>> 0 <= 9; at++)
+        exponent = Math.min(9999, 10 * exponent + codes[at] - Code.Zero);
+      if (sign === Code.Minus) exponent = 0 - exponent;
+      if (marked && at === from) return -1;
       // Without a letter, the sign may instead start the next of two numbers that have run together.
-      if (!marked && (at - first !== 3 || codes[at] === POINT)) {
+      if (!marked && (at - from !== 3 || codes[at] === Code.Point)) {
         at = mantissaEnd;
         exponent = 0;
       }
     }
-    const places = (point < 0 ? 0 : digits - point) - exponent;
-    const tailDigits = digits > HEAD_DIGITS ? digits - HEAD_DIGITS : 0;
-    let size: number;
-    if (digits > 15 || places > 22 || places < -22) size = nearestDouble(head, tail, tailDigits, places);
-    else if (places >= 0) size = (head * TENS[tailDigits] + tail) / TENS[places];
-    else size = (head * TENS[tailDigits] + tail) * TENS[-places];
-    if (Number.isNaN(size))
-      size = Math.abs(Number(`${String.fromCharCode(...codes.subarray(start, mantissaEnd))}e${exponent}`));
-    this.value = negative ? -size : size;
-    return Number.isFinite(size) ? at : -1;
+    const places = (point < 0 ? 0 : mantissaEnd - point - 1) - exponent;
+    if (digits > Digits.Exact || places > 22 || places < -22) {
+      mantissa = longDecimal(codes, first, mantissaEnd, places, exponent);
+      if (!Number.isFinite(mantissa)) return -1;
+    } else if (places >= 0) mantissa /= TENS[places];
+    else mantissa *= TENS[-places];
+    this.value = lead === Code.Minus ? -mantissa : mantissa;
+    return at;
   }
 }

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
 import {
+  DecimalScanner,
   decodeText,
   formatBytes,
   fromAtomicUnits,
@@ -148,4 +149,29 @@ test("random streams repeat by seed, and are uniform", () => {
   expect(draw(1)).toEqual(draw(1));
   const [first, second] = [draw(1), draw(2)];
   expect(first.reduce((sum, value, i) => sum + value * second[i], 0) / first.length).toBeCloseTo(0.25, 2);
+});
+
+test("the scanner gives the double that Number does, with each kind of exponent", () => {
+  const digits = (minLength) => fc.stringMatching(new RegExp(`^\\d{${minLength},14}$`));
+  const mark = fc.constantFrom("e", "E", "d", "D", "*^");
+  fc.assert(
+    fc.property(
+      fc.constantFrom("", "-", "+"),
+      digits(0),
+      digits(1),
+      mark,
+      fc.integer({ min: -330, max: 290 }),
+      fc.boolean(),
+      (sign, whole, decimals, letter, power, isSmall) => {
+        const [mantissa, exponent] = [`${sign}${whole}.${decimals}`, isSmall ? power % 20 : power];
+        const codes = new TextEncoder().encode(`${mantissa}${letter}${exponent} 1`);
+        const scanner = new DecimalScanner();
+        expect([scanner.scan(codes, 0, codes.length), scanner.value]).toEqual([
+          codes.length - 2,
+          Number(`${mantissa}e${exponent}`),
+        ]);
+      },
+    ),
+    { numRuns: 5000 },
+  );
 });

@@ -4,17 +4,18 @@ import { InputError, locateError, type Molecule } from "@manybody/core";
 import type { Definition, ReadOptions } from "./format";
 import { Lines, NEEDS_MORE } from "./text/lines";
 import { type Chunk, Source } from "./text/source";
+import { DICTIONARIES } from "./writable";
 
 function withoutGaps(molecule: Molecule): Molecule {
-  const isEmpty = (value: unknown): boolean =>
-    value === undefined || value === "" || (Array.isArray(value) && value.length === 0);
-  const defined = (record: object, isGap: (value: unknown) => boolean): object =>
-    Object.fromEntries(Object.entries(record).filter(([, value]) => !isGap(value)));
-  const dictionaries = (["extra", "partialCharges", "densityMatrices", "integrals"] as const).map((field) => {
-    const entries = molecule[field] && defined(molecule[field], (value) => value === undefined);
-    return [field, entries && Object.keys(entries).length > 0 ? entries : undefined];
-  });
-  return defined({ ...molecule, ...Object.fromEntries(dictionaries) }, isEmpty);
+  const kept: Record<string, unknown> = {};
+  for (const [field, given] of Object.entries(molecule)) {
+    const entries = DICTIONARIES.includes(field)
+      ? Object.entries(given ?? {}).filter(([, value]) => value !== undefined)
+      : undefined;
+    if (given !== undefined && (entries ?? given).length !== 0)
+      kept[field] = entries ? Object.fromEntries(entries) : given;
+  }
+  return kept;
 }
 
 export class FrameReader {

@@ -17,7 +17,7 @@ const PER_ATOM = [
   "residueNumbers",
 ] as const;
 const VECTOR_PER_ATOM = ["coordinates", "gradient", "velocities"] as const;
-const DICTIONARIES = ["extra", "partialCharges", "densityMatrices", "integrals"];
+export const DICTIONARIES: readonly string[] = ["extra", "partialCharges", "densityMatrices", "integrals"];
 
 /** Leaving these out loses nothing, since a reader assumes them. */
 function isDefault(molecule: Molecule, field: string, value: unknown): boolean {

@@ -1,10 +1,18 @@
 // A cursor over a file's lines, words and numbers. Long runs of numbers are read straight from the bytes.
 
 import { DecimalScanner, InputError, LimitError } from "@manybody/core";
-import { LINE_FEED, type Source } from "./source";
+import type { Source } from "./source";
 import { notANumber, wordsOf } from "./words";
 
-const [SPACE, PLUS, COMMA, MINUS] = [32, 43, 44, 45];
+enum Code {
+  LineFeed = 10,
+  Space = 32,
+  Plus = 43,
+  Comma = 44,
+  Minus = 45,
+  Point = 46,
+}
+
 const LONGEST_LINE = 10_000_000;
 
 /** Thrown where the bytes so far end before the file does. The frame is then read again, with more of them. */
@@ -29,7 +37,7 @@ export class Lines {
   private endOfLine(): number {
     const { bytes, length } = this.source;
     let end = this.position;
-    while (end < length && bytes[end] !== LINE_FEED) end++;
+    while (end < length && bytes[end] !== Code.LineFeed) end++;
     if (end - this.position > LONGEST_LINE)
       throw new LimitError(
         `A line is longer than ${LONGEST_LINE} characters. Check that this is the right file.`,
@@ -128,12 +136,12 @@ export class Lines {
     let at = this.position;
     while (
       at < length &&
-      (bytes[at] <= SPACE || bytes[at] === COMMA) &&
-      !(withinLine && bytes[at] === LINE_FEED)
+      (bytes[at] <= Code.Space || bytes[at] === Code.Comma) &&
+      !(withinLine && bytes[at] === Code.LineFeed)
     )
       at++;
     this.position = at;
-    return this.has(at) && bytes[at] !== LINE_FEED ? bytes[at] : -1;
+    return this.has(at) && bytes[at] !== Code.LineFeed ? bytes[at] : -1;
   }
 
   word(what: string, withinLine = false): string {
@@ -141,7 +149,7 @@ export class Lines {
     const { bytes, length } = this.source;
     this.latest = this.position;
     let end = this.position;
-    while (end < length && bytes[end] > SPACE && bytes[end] !== COMMA) end++;
+    while (end < length && bytes[end] > Code.Space && bytes[end] !== Code.Comma) end++;
     this.has(end);
     this.position = end;
     if (end - this.latest === 1) return String.fromCharCode(bytes[this.latest]);
@@ -163,11 +171,12 @@ export class Lines {
     const end = this.scanner.scan(bytes, this.position, length);
     // An exponent may be still to come.
     this.has(end + 4);
-    const after = end >= 0 && end < length ? bytes[end] : SPACE;
+    const after = end >= 0 && end < length ? bytes[end] : Code.Space;
     // A comma before a digit is a decimal comma, unless the number has its point already.
     const parts =
-      after === COMMA && (bytes[end + 1] <= SPACE || bytes.subarray(this.position, end).includes(46));
-    if (end < 0 || !(after <= SPACE || after === MINUS || after === PLUS || parts)) {
+      after === Code.Comma &&
+      (bytes[end + 1] <= Code.Space || bytes.subarray(this.position, end).includes(Code.Point));
+    if (end < 0 || !(after <= Code.Space || after === Code.Minus || after === Code.Plus || parts)) {
       const text = this.decoder.decode(bytes.subarray(this.position, this.endOfLine()));
       throw notANumber(text.split(/[ \t]/, 1)[0], what);
     }
@@ -179,13 +188,36 @@ export class Lines {
   numbers(count: number, what: string): Float64Array {
     const values = new Float64Array(this.backed(count, what));
     const label = `all ${count} ${what}`;
-    for (let at = 0; at < count; at++) values[at] = this.number(label);
+    for (let at = this.plainNumbers(values, 0); at < count; at = this.plainNumbers(values, at + 1))
+      values[at] = this.number(label);
     return values;
+  }
+
+  /** Fills `values` from `first` on while the numbers stand between plain spaces, and returns how far it came. */
+  private plainNumbers(values: Float64Array, first: number): number {
+    const {
+      scanner,
+      source: { bytes, length },
+    } = this;
+    let { position, latest } = this;
+    let at = first;
+    for (; at < values.length; at++) {
+      let start = position;
+      while (start < length && bytes[start] <= Code.Space) start++;
+      const end = start < length ? scanner.scan(bytes, start, length) : -1;
+      if (end < 0 || end >= length || bytes[end] > Code.Space) break;
+      values[at] = scanner.value;
+      latest = start;
+      position = end;
+    }
+    this.position = position;
+    this.latest = latest;
+    return at;
   }
 
   atNumber(): boolean {
     const code = this.skipSpace();
-    return (code >= 48 && code <= 57) || code === MINUS || code === PLUS || code === 46;
+    return (code >= 48 && code <= 57) || code === Code.Minus || code === Code.Plus || code === Code.Point;
   }
 
   /** Goes to the next line, and returns whether the rest of this one was blank. */

@@ -4,7 +4,7 @@ import { detectEncoding, formatBytes, InputError, LimitError, requireMemory } fr
 
 export type Chunk = string | Uint8Array;
 
-export const LINE_FEED = 10;
+const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
 // Positions stay small integers below this.
 const MOST_BYTES = 2 ** 31 - 1;
@@ -68,7 +68,15 @@ export class Source {
   /** Counted from 1. It takes a pass over the bytes, so that reading need not count. */
   lineAt(position: number): number {
     let line = this.linesDropped + 1;
-    for (let at = 0; at < position; at++) if (this.bytes[at] === LINE_FEED) line++;
+    const words = new Uint32Array(this.bytes.buffer, 0, position >> 2);
+    // Four bytes at a time: the top bit of each is set where it is a line feed, and the product adds those bits.
+    for (let at = 0; at < words.length; at++) {
+      const difference = words[at] ^ 0x0a0a0a0a;
+      line +=
+        Math.imul(~(((difference & 0x7f7f7f7f) + 0x7f7f7f7f) | difference | 0x7f7f7f7f) >>> 7, 0x01010101) >>>
+        24;
+    }
+    for (let at = 4 * words.length; at < position; at++) if (this.bytes[at] === LINE_FEED) line++;
     return line;
   }
 

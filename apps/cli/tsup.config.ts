@@ -6,14 +6,19 @@ const SET_APART: Record<string, string> = {
   "mathjs/number": "mathjs",
   h5wasm: "h5wasm",
   openchemlib: "openchemlib",
+  "@manybody/plots/svg": "plots",
 };
 
 const setApart: NonNullable<Options["esbuildPlugins"]>[number] = {
   name: "set-apart",
   setup(build): void {
-    build.onResolve({ filter: /^(mathjs\/number|h5wasm|openchemlib)$/ }, ({ path, importer }) =>
-      // The path is relative to `bin/load.js`, whose `require` the bundle is given.
-      importer.includes("libraries") ? undefined : { path: `../dist/${SET_APART[path]}.cjs`, external: true },
+    build.onResolve(
+      { filter: /^(mathjs\/number|h5wasm|openchemlib|@manybody\/plots\/svg)$/ },
+      ({ path, importer }) =>
+        // The path is relative to `bin/load.js`, whose `require` the bundle is given.
+        importer.includes("libraries")
+          ? undefined
+          : { path: `../dist/${SET_APART[path]}.cjs`, external: true },
     );
   },
 };
@@ -26,10 +31,13 @@ export default defineConfig({
     mathjs: "src/libraries/mathjs.ts",
     h5wasm: "src/libraries/h5wasm.ts",
     openchemlib: "src/libraries/openchemlib.ts",
+    plots: "src/libraries/plots.ts",
   },
   format: "cjs",
   target: "node20",
   minify: true,
+  // linkedom tries this, and does without it.
+  external: ["canvas"],
   clean: true,
   esbuildOptions(options): void {
     // Commander needs this for external subcommands only, and loading it costs a tenth of a small job.

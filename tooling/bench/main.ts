@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { formatBytes, suggestName } from "@manybody/core";
 import type { Settings } from "./contest";
+import { DYNAMICS_WORKLOADS } from "./dynamics";
 import { electronGroundState, exampleModel, startUp } from "./electrons";
 import { exportsAgree } from "./exports";
 import { LATTICE_WORKLOADS } from "./lattices";
@@ -21,6 +22,7 @@ const WORKLOADS: Record<string, (settings: Settings) => void> = {
     electronGroundState({ type: "hubbard", lattice: ring(14), t: 1, U: 4 }, -8.0883491039, settings),
   anthracene: (settings) => electronGroundState(exampleModel("anthracene"), -1.2454621013, settings),
   ...LATTICE_WORKLOADS,
+  ...DYNAMICS_WORKLOADS,
   ...MOLECULE_WORKLOADS,
   ...MOLECULE_FILE_WORKLOADS,
 };

@@ -8,7 +8,15 @@ const ROWS: readonly (readonly string[])[] = [
   ["connectivity", "lattice", "operators"],
   ["integrals", "spins", "fermions", "bosons"],
   ["dynamics", "ci", "fanci", "qmc", "dmrg", "spin-mapper"],
-  ["format-fcidump", "format-npz", "format-hdf5", "format-triqs", "format-struqture", "format-molecules"],
+  [
+    "format-fcidump",
+    "format-npz",
+    "format-hdf5",
+    "format-triqs",
+    "format-struqture",
+    "format-molecules",
+    "plots",
+  ],
   ["jobs", "hande-input"],
   ["cli", "web"],
 ];

@@ -19,7 +19,8 @@ function withCommonFlags(command: Command): Command {
   return command
     .option("--threads <N>", "the most threads to use (default: one a processor)", wholeNumber)
     .option("--out <DIR>", "write exported files and result.json there")
-    .option("--save <FILE>", "save the result as .h5, .npz or .json, beside the exports", collect)
+    .option("--save <FILE>", "save the result as .h5, .npz or .json, or its curves as .csv", collect)
+    .option("--plot [FILE]", "draw the result's curves as SVG (default: plot.svg)")
     .option("--dry-run", "show dimension, memory and method, and compute nothing")
     .option("--json", "print one JSON document and nothing else");
 }

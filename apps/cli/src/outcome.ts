@@ -1,6 +1,6 @@
 // Runs a job for a command, prints what came of it, and sets the exit status.
 
-import { type InputError, isManybodyError, type LimitError } from "@manybody/core";
+import { InputError, isManybodyError, type LimitError } from "@manybody/core";
 import {
   describeJob,
   isConverged,
@@ -24,6 +24,7 @@ export interface CommonFlags {
   readonly threads?: number;
   readonly out?: string;
   readonly save?: string[];
+  readonly plot?: string | true;
 }
 
 export interface LoadedJob extends Pick<JobOptions, "parameters" | "models"> {
@@ -38,6 +39,11 @@ export interface Failure {
 }
 
 const RESULT_FILE = "result.json";
+
+function plotFile(given: string | true): string {
+  if (given === true || /\.svg$/i.test(given)) return given === true ? "plot.svg" : given;
+  throw new InputError(`--plot ${given}: a plot's name ends in .svg. Without a name, put --plot last.`);
+}
 
 export function toFailure(error: unknown, describe?: LoadedJob["describeError"]): Failure {
   if (isManybodyError(error))
@@ -85,10 +91,12 @@ export async function runAndReport(flags: CommonFlags, load: () => Promise<Loade
       return;
     }
     const save = [...(flags.out === undefined ? [] : [RESULT_FILE]), ...(flags.save ?? [])];
+    if (flags.plot) save.push(plotFile(flags.plot));
+    const onChartSaved = (path: string): void => printMessage("saved", path);
     const onUpdate = (soFar: JobResult): void => {
       finished = soFar;
     };
-    const result = await runJob(job, { ...options, save, onUpdate });
+    const result = await runJob(job, { ...options, save, onUpdate, onChartSaved });
     const unconverged = {
       status: EXIT_OVER_LIMIT,
       message: "A task did not converge. Raise its tolerance, or its maxProducts or maxIterations.",

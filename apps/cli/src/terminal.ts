@@ -29,7 +29,7 @@ export function clearProgress(): void {
   barIsShown = false;
 }
 
-export function printMessage(kind: "warning" | "error", message: string): void {
+export function printMessage(kind: "warning" | "error" | "saved", message: string): void {
   clearProgress();
   process.stderr.write(`${kind}: ${printable(message)}\n`);
 }

@@ -1,7 +1,9 @@
+export { chartsOf } from "./charts";
 export type { Conversion, ConvertOptions } from "./convert";
 export { convertFile } from "./convert";
 export { describeJob } from "./describe";
 export type { JobFiles } from "./files";
+export { chartToCsv } from "./formats/csv";
 export { detectFormat, isModelFormat } from "./formats/names";
 export type { InspectedFrame, Inspection, InspectOptions } from "./inspect";
 export { describeFrame, inspectFile } from "./inspect";

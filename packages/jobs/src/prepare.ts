@@ -37,7 +37,7 @@ export interface PreparedRun {
 
 export interface PreparedJob {
   readonly title?: string;
-  readonly save?: string;
+  readonly save?: string | string[];
   readonly units: JobUnits;
   readonly isSweep: boolean;
   readonly modelType: ModelType;

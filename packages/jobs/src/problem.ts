@@ -27,7 +27,7 @@ import type { JobSector } from "./schema/envelope";
 export const IN_SECTOR = ["sector"] as const;
 export const IN_MODEL = ["model"] as const;
 
-function wholeSpaceOf(model: Model): Space {
+export function wholeSpaceOf(model: Model): Space {
   if (!("integrals" in model)) return model.space;
   const { basis, orbitals } = model.integrals;
   return electronSpace({ sites: basis === "spatial" ? orbitals : orbitals / 2 });

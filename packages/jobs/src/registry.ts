@@ -9,6 +9,14 @@ import { heisenbergModel, isingModel, richardsonGaudinModel } from "./models/spi
 import { termsModel } from "./models/terms";
 import { unitCellModel } from "./models/unit-cell";
 import { ciTask } from "./tasks/ci";
+import { absorptionTask } from "./tasks/dynamics/absorption";
+import { correlationTask } from "./tasks/dynamics/correlation";
+import { cptTask } from "./tasks/dynamics/cpt";
+import { evolveTask } from "./tasks/dynamics/evolve";
+import { spectralFunctionTask } from "./tasks/dynamics/spectral-function";
+import { steadyStateTask } from "./tasks/dynamics/steady-state";
+import { structureFactorTask } from "./tasks/dynamics/structure-factor";
+import { thermalTask } from "./tasks/dynamics/thermal";
 import { eigenstatesTask } from "./tasks/eigenstates";
 import { exportTask } from "./tasks/export";
 import { fanciTask } from "./tasks/fanci";
@@ -46,6 +54,14 @@ const TASK_TYPES: readonly TaskType[] = [
   hartreeFockTask,
   ciTask,
   fanciTask,
+  evolveTask,
+  correlationTask,
+  steadyStateTask,
+  spectralFunctionTask,
+  structureFactorTask,
+  absorptionTask,
+  cptTask,
+  thermalTask,
 ];
 
 /** A contributed type wins over a built-in one of its name, so that a new built-in type breaks no plugin. */

@@ -1,6 +1,14 @@
 import type { PiSystemReport } from "./pi-system-report";
 import type { JobUnits } from "./schema/envelope";
 import type { CiResult } from "./tasks/ci";
+import type { AbsorptionResult } from "./tasks/dynamics/absorption";
+import type { CorrelationResult } from "./tasks/dynamics/correlation";
+import type { CptResult } from "./tasks/dynamics/cpt";
+import type { EvolveResult } from "./tasks/dynamics/evolve";
+import type { SpectralFunctionResult } from "./tasks/dynamics/spectral-function";
+import type { SteadyStateResult } from "./tasks/dynamics/steady-state";
+import type { StructureFactorResult } from "./tasks/dynamics/structure-factor";
+import type { ThermalResult } from "./tasks/dynamics/thermal";
 import type { EigenstatesResult } from "./tasks/eigenstates";
 import type { ExportResult } from "./tasks/export";
 import type { FanciResult } from "./tasks/fanci";
@@ -15,6 +23,14 @@ interface ResultsByType {
   fanci: FanciResult;
   "hartree-fock": HartreeFockResult;
   integrals: IntegralsResult;
+  absorption: AbsorptionResult;
+  correlation: CorrelationResult;
+  cpt: CptResult;
+  evolve: EvolveResult;
+  "spectral-function": SpectralFunctionResult;
+  "steady-state": SteadyStateResult;
+  "structure-factor": StructureFactorResult;
+  thermal: ThermalResult;
 }
 
 export type TaskResult = {

@@ -7,7 +7,8 @@ import {
   toAtomicUnits,
 } from "@manybody/core";
 import { type JobFiles, noFiles } from "./files";
-import { containerOf, saveResult } from "./formats/saving";
+import { saveCharts } from "./formats/save-charts";
+import { checkResultPath, isChartPath, saveResult } from "./formats/saving";
 import { JobFile, type KeyPath } from "./job-file";
 import { piSystemReport } from "./pi-system-report";
 import { type PreparedJob, type PreparedRun, prepareJob } from "./prepare";
@@ -26,6 +27,8 @@ export interface JobOptions<Outcome = JobResult> extends ProgressOptions, Extens
   readonly save?: readonly string[];
   /** Called once for each distinct warning. */
   readonly onWarning?: (message: string) => void;
+  /** Called for each file of curves that is written. */
+  readonly onChartSaved?: (path: string) => void;
   /** Called after each task with everything finished so far, which a later failure leaves valid. */
   readonly onUpdate?: (outcome: Outcome) => void | Promise<void>;
 }
@@ -94,6 +97,10 @@ async function carryOut<Entry>(
       signal?.throwIfAborted();
       const onProgress = progressOf(job, run, index, options.onProgress);
       const context = { model, sector, swept: run.swept, units, files, warn, onProgress, signal };
+      if ("noise" in model && model.noise?.length && !task.usesNoise)
+        warn(
+          `The file's noise terms are not part of the Hamiltonian, so the task ${task.type} leaves them out.`,
+        );
       results.push(await under(["tasks", index], () => step(task, run.tasks[index], context)));
       if (index === 0)
         runs.push({
@@ -130,24 +137,31 @@ const planTask: Step<PlannedTask> = async (task, keys, context) => {
 
 /** Runs a job, given as plain data or as the result of `parseJob`. */
 export async function runJob(job: unknown, options: JobOptions = {}): Promise<JobResult> {
-  for (const path of options.save ?? []) containerOf(path);
+  for (const path of options.save ?? []) checkResultPath(path);
   return execute(job, options, (prepared) => {
     const paths = [prepared.save ?? [], options.save ?? []].flat();
+    const files = options.files ?? noFiles;
+    let latest: JobResult | undefined;
     let unsaved: JobResult | undefined;
     let savedAt = Number.NEGATIVE_INFINITY;
     const save = async (): Promise<void> => {
       const result = unsaved;
       unsaved = undefined;
       if (!result) return;
-      for (const path of paths) await saveResult(result, path, options.files ?? noFiles);
+      for (const path of paths) if (!isChartPath(path)) await saveResult(result, path, files);
       savedAt = performance.now();
     };
     const onUpdate = async (soFar: JobResult): Promise<void> => {
-      unsaved = soFar;
+      latest = unsaved = soFar;
       await options.onUpdate?.(soFar);
       if (!prepared.isSweep || performance.now() - savedAt > SAVE_EVERY_MILLISECONDS) await save();
     };
-    return carryOut(prepared, { ...options, onUpdate }, runTask).finally(save);
+    return carryOut(prepared, { ...options, onUpdate }, runTask).finally(async () => {
+      // Drawing takes too long to repeat after each task.
+      for (const path of latest ? paths.filter(isChartPath) : [])
+        await saveCharts(latest as JobResult, path, files, options);
+      await save();
+    });
   });
 }
 

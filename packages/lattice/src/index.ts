@@ -6,6 +6,8 @@ export type { Boundary, Extent, Lattice, LatticeBond, LatticeOptions } from "./l
 export { lattice } from "./lattice";
 export type { LatticeSystem } from "./lattice-system";
 export { asLatticeSystem, latticeSystem } from "./lattice-system";
+export type { MomentumPath } from "./path";
+export { momentumPath, sitePhases } from "./path";
 export type { LatticeShape } from "./shapes";
 export { LATTICE_SHAPES } from "./shapes";
 export type { LatticeSymmetry } from "./symmetries";

@@ -16,6 +16,8 @@ export interface LatticeSystem {
   readonly atoms: readonly CellAtom[];
   /** The lattice's bonds, each with its parameters. */
   readonly bonds: readonly (LatticeBond & Omit<CellCoupling, "from" | "to">)[];
+  /** The bonds of the unit cell, by `cellBond`. */
+  readonly couplings: readonly CellCoupling[];
   readonly sector: { particles?: number; twoSz?: number; modParticles?: number; modTwoSz?: number };
 }
 
@@ -154,6 +156,7 @@ export function latticeSystem(config: LatticeConfig): LatticeSystem {
       lattice,
       atoms: lattice.positions.map((_, site) => atoms[site % atoms.length]),
       bonds: lattice.bonds.map((bond) => ({ ...couplings[bond.cellBond], ...bond })),
+      couplings,
       sector: readSector(system, siteType, representation * lattice.sites),
     };
   });

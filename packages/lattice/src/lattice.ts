@@ -43,6 +43,8 @@ export interface Lattice {
   readonly positions: readonly Triple[];
   /** Each once. A periodic direction of length 2 has both its bonds, and one of length 1 has none. */
   readonly bonds: readonly LatticeBond[];
+  /** Those of the infinite lattice that leave the supercell, a period of 1 included. They have a winding. */
+  readonly outerBonds: readonly LatticeBond[];
   /** One for each dimension, like the next three. */
   readonly primitiveVectors: readonly Triple[];
   /** With a_i · b_j = 2π δ_ij. */
@@ -109,13 +111,12 @@ export function repeatCell(cell: CellGeometry, extent: Extent, sizeKey: string):
   const supercell = withinKey([sizeKey], () => new Supercell(edges, atomsPerCell));
   const twist = twistVector(extent, edges, boundaries);
   const crossable = edges.map((edge, axis) => boundaries[axis] === "periodic" && dot(edge, edge) > 1);
-  const bonds = supercell.cells.flatMap((origin, number) =>
+  const all = supercell.cells.flatMap((origin, number) =>
     cell.bonds.flatMap((bond, cellBond): LatticeBond[] => {
       const end = supercell.wrap(displaced(origin, [1], [bond.translation]));
       const from = number * atomsPerCell + bond.from;
       const to = end.number * atomsPerCell + bond.to;
-      const exists = from !== to && end.winding.every((turns, axis) => turns === 0 || crossable[axis]);
-      return exists
+      return end.winding.every((turns, axis) => turns === 0 || boundaries[axis] === "periodic")
         ? [
             {
               from,
@@ -135,7 +136,11 @@ export function repeatCell(cell: CellGeometry, extent: Extent, sizeKey: string):
     positions: supercell.cells.flatMap((origin) =>
       cell.atoms.map((atom) => displaced(atom, origin, cell.vectors)),
     ),
-    bonds,
+    bonds: all.filter(
+      ({ from, to, winding }) =>
+        from !== to && winding.every((turns, axis) => turns === 0 || crossable[axis]),
+    ),
+    outerBonds: all.filter(({ winding }) => winding.some(Boolean)),
     primitiveVectors: cell.vectors,
     reciprocalVectors: dualVectors(cell.vectors).map((dual) => scaled(dual, 2 * Math.PI)),
     supercellVectors: edges,

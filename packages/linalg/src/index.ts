@@ -10,18 +10,23 @@ export type { EigenOptions, Eigenpairs } from "./eigen/lowest";
 export { lowestEigenpairs, refineEigenpairs } from "./eigen/lowest";
 export type { EigenMethod, EigenPlan, EigenProblem } from "./eigen/plan";
 export { planEigensolver } from "./eigen/plan";
+export { tridiagonalEigenpairs } from "./eigen/tridiagonal";
 export type { BlockFactor, BlockTerm, KroneckerBlocks } from "./kronecker";
 export { blockKronecker } from "./kronecker";
-export { asOperator, expectation } from "./operator";
+export { asOperator, expectation, fusedProduct } from "./operator";
+export type { Product } from "./product";
 export type { ComplexOperatorLike, Operator, OperatorLike, RealOperatorLike, Shape } from "./protocol";
 export type { Dtype } from "./vectors";
 export {
   combine,
+  combineMany,
   copyVector,
   innerProduct,
+  innerProducts,
   norm,
   orthogonalize,
   partsOf,
+  randomize,
   workVectors,
   zeroVector,
 } from "./vectors";

@@ -179,3 +179,8 @@ export function expectation(operator: OperatorLike, state: Vector): Complex {
     return innerProduct(ket, full.apply(ket, image));
   });
 }
+
+/** The fused step y = scale · A x + shift · x + keep · y, for recurrences. It does not check its vectors' kinds. */
+export function fusedProduct(operator: OperatorLike): Product {
+  return productOperator(operator).product;
+}

@@ -31,10 +31,28 @@ export function workVectors(workspace: Workspace, count: number, length: number,
   return Array.from({ length: count }, (_, index) => ({ re: parts[2 * index], im: parts[2 * index + 1] }));
 }
 
+/** Fills a vector with numbers uniform in (−1, 1), which depend on the seed alone. */
 export function randomize(vector: Vector, seed: number): void {
   partsOf(vector).forEach((part, index) => {
     fillRandom(part, 2 * seed + index);
   });
+}
+
+/** Sets each output to the combination with its own row of coefficients, in one pass over the vectors. */
+export function combineMany(
+  outputs: readonly Vector[],
+  vectors: readonly Vector[],
+  rows: readonly Vector[],
+): void {
+  const coefficients = outputs.flatMap((output, row) =>
+    partsOf(output).flatMap((_, part) =>
+      vectors.flatMap((vector, at) => {
+        const [re, im = 0] = partsOf(rows[row]).map((values) => values[at]);
+        return (part === 0 ? [re, -im] : [im, re]).slice(0, partsOf(vector).length);
+      }),
+    ),
+  );
+  combineVectors(outputs.flatMap(partsOf), vectors.flatMap(partsOf), coefficients);
 }
 
 /** Sets `out` to Σ coefficient · vector and returns its norm. `out` may be one of the vectors. */

@@ -4,6 +4,7 @@ export { basisOccupations, correlationMatrix, expectationValue, productState } f
 export type { ManyBodyOperator, OperatorOptions, OperatorPlan, Storage } from "./operator";
 export { operator, planOperator } from "./operator";
 export { restrictSpace, tensorProduct, unionOf } from "./space/compose";
+export { closedSpace, reachedSpace, sectorOfState } from "./space/reach";
 export type { QuantumNumbers, Shift } from "./space/sectors";
 export type { SiteState } from "./space/site-states";
 export type { Space } from "./space/space";

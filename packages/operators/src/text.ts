@@ -1,3 +1,3 @@
 // A separate entry, so that only programs that read text load the parser.
 export type { Parameters, TextOptions } from "./text/evaluate";
-export { evaluateExpression, parseTerms } from "./text/evaluate";
+export { compileExpression, evaluateExpression, parseTerms } from "./text/evaluate";

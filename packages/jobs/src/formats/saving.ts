@@ -13,7 +13,9 @@ export function containerOf(path: string, allowsJson = true): Container {
     { npz: "npz", triqs: "hdf5", struqture: "json", fcidump: undefined, hande: undefined } as const
   )[formatOfName(path) ?? "fcidump"];
   if (container && (allowsJson || container !== "json")) return container;
-  throw new InputError(`The name "${path}" must end in .h5${allowsJson ? ", .json" : ""} or .npz.`);
+  throw new InputError(
+    `The name "${path}" must end in .h5${allowsJson ? ", .json, .csv, .svg" : ""} or .npz.`,
+  );
 }
 
 /** The shape of nested lists of numbers, or nothing if they are ragged or hold anything else. */
@@ -65,4 +67,12 @@ export async function saveTree(files: JobFiles, path: string, tree: Hdf5Group): 
 export async function saveResult(result: object, path: string, files: JobFiles): Promise<string> {
   if (containerOf(path) === "json") return files.write(path, (write) => write(`${JSON.stringify(result)}\n`));
   return saveTree(files, path, toTree(result) as Hdf5Group);
+}
+
+export const isChartPath = (path: string): boolean => /\.(csv|svg)$/i.test(path);
+
+/** Refuses a name under which no result can be saved. */
+export function checkResultPath(path: string): string {
+  if (!isChartPath(path)) containerOf(path);
+  return path;
 }

@@ -41,12 +41,11 @@ export const struqtureModel: ModelType = defineModel({
     const spaces = present.map(({ kind, sites }) =>
       wholeSpace(kind, sites, { maxOccupation }, present.length > 1 ? {} : sector),
     );
-    const ignored =
-      noise.length > 0 ? ["The file's noise terms are not part of the Hamiltonian, and are left out."] : [];
     return {
       terms,
       space: spaces.length > 1 ? tensorProduct(...spaces) : spaces[0],
-      notes: [...notes, ...ignored],
+      noise,
+      notes,
     };
   },
 });

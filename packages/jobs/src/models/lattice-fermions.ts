@@ -1,6 +1,6 @@
 import { electronSpace, spinlessSpace, tJ, tV } from "@manybody/fermions";
-import { defineModel, type ModelType } from "./model-type";
-import { bondsOf, siteKeys } from "./sites";
+import { defineModel, type ModelType, type TermsModel } from "./model-type";
+import { bondsOf, innerBonds, siteKeys } from "./sites";
 
 export const tVModel: ModelType = defineModel({
   type: "t-v",
@@ -9,10 +9,21 @@ export const tVModel: ModelType = defineModel({
   async build(options, context) {
     const { energyUnit } = context;
     const { graph, ...geometry } = await bondsOf(options, context);
-    return {
+    const { lattice } = geometry;
+    const on = (sites: typeof graph): TermsModel => ({
       space: spinlessSpace({ sites: graph.sites }),
-      terms: tV({ ...options, lattice: graph }).times(energyUnit),
+      terms: tV({ ...options, lattice: sites }).times(energyUnit),
+    });
+    return {
+      ...on(graph),
       ...geometry,
+      cluster:
+        lattice &&
+        (() => ({
+          model: on({ ...lattice, bonds: innerBonds(lattice.bonds) }),
+          hopping: -options.t * energyUnit,
+          cutsInteractions: options.V !== 0,
+        })),
     };
   },
 });

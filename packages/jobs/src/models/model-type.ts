@@ -1,5 +1,6 @@
 import type { PiSystem } from "@manybody/connectivity";
-import type { Integrals } from "@manybody/core";
+import type { Integrals, Scalar } from "@manybody/core";
+import type { CptOptions } from "@manybody/dynamics";
 import type { Lattice } from "@manybody/lattice";
 import type { QuantumNumbers, Space, Terms } from "@manybody/operators";
 import type { JobFiles } from "../files";
@@ -12,6 +13,14 @@ export interface Geometry {
   readonly piSystem?: PiSystem;
   /** Gives meaning to `momentum` and `reflection`. Without it the sites count as a ring, in their order. */
   readonly lattice?: Lattice;
+  /** Of the sites, in bohr, where the job gives them a real place. */
+  readonly positions?: readonly (readonly number[])[];
+  /** For cluster perturbation theory: the model without the bonds that leave its lattice, and the hopping along those. */
+  cluster?(): {
+    readonly model: Model;
+    readonly hopping: CptOptions["hopping"];
+    readonly cutsInteractions: boolean;
+  };
 }
 
 export interface IntegralsModel extends Geometry {
@@ -30,6 +39,8 @@ export interface TermsModel extends Geometry {
   readonly sector?: QuantumNumbers;
   /** Whether a conserved particle number must be given, where half filling would be a guess. */
   readonly needsParticles?: boolean;
+  /** The noise of an open system, which the tasks of time evolution add to their own. */
+  readonly noise?: readonly { readonly left: Terms; readonly right: Terms; readonly rate: Scalar }[];
   /** Remarks that the user should see. */
   readonly notes?: readonly string[];
 }

@@ -1,4 +1,4 @@
-import { InputError, type Integrals, withinKey } from "@manybody/core";
+import { InputError, type Integrals, matrixRows, toAtomicUnits, withinKey } from "@manybody/core";
 import {
   EXPONENT_RULES,
   GAMMA_FORMULAS,
@@ -9,9 +9,11 @@ import {
   ppp,
   toMomentumBasis,
 } from "@manybody/integrals";
+import type { Lattice } from "@manybody/lattice";
+import { IN_MODEL } from "../problem";
 import type { Fields, Keys } from "../schema/fields";
-import { defineModel, type ModelType } from "./model-type";
-import { type SiteOptions, siteKeys, siteSource } from "./sites";
+import { defineModel, type Model, type ModelType } from "./model-type";
+import { innerBonds, type SiteOptions, siteKeys, siteSource } from "./sites";
 
 /** The keys that Hückel has, those that Hubbard adds, and those that PPP adds. */
 function keysByLevel(fields: Fields): Keys[] {
@@ -52,6 +54,33 @@ function keysByLevel(fields: Fields): Keys[] {
   ];
 }
 
+type Cluster = ReturnType<NonNullable<Model["cluster"]>>;
+
+function clusterOf(
+  options: PppOptions,
+  lattice: Lattice,
+  build: (options: PppOptions) => Integrals,
+): Cluster {
+  const {
+    t,
+    beta,
+    overlap,
+    units,
+    parameterization = build === ppp && overlap === undefined ? "standard" : undefined,
+  } = options;
+  if (overlap !== undefined || typeof (beta ?? 0) !== "number")
+    throw new InputError(
+      "Cluster perturbation theory needs one hopping for all bonds. Give t, or use the model unit-cell.",
+      { key: [...IN_MODEL] },
+    );
+  const pair = huckel({ connectivity: [["C1", "C2"]], t, beta, units, parameterization });
+  return {
+    model: { integrals: build({ ...options, lattice: { ...lattice, bonds: innerBonds(lattice.bonds) } }) },
+    hopping: pair.oneBody.get(0, 1),
+    cutsInteractions: build === ppp,
+  };
+}
+
 function piModel(
   type: string,
   description: string,
@@ -66,8 +95,15 @@ function piModel(
       const source = await siteSource(options as SiteOptions, context);
       const { lattice, piSystem } = source;
       const integrals = build({ ...options, ...source, units: context.units });
-      if (options.basis !== "momentum")
-        return { integrals, lattice, piSystem, independent: build === huckel };
+      if (options.basis !== "momentum") {
+        const inBohr = (row: readonly number[]): number[] =>
+          row.map((value) => toAtomicUnits(value, context.units.length));
+        const positions = source.positions ? matrixRows(source.positions).map(inBohr) : piSystem?.positions;
+        const cluster =
+          lattice &&
+          ((): Cluster => clusterOf({ ...options, ...source, units: context.units }, lattice, build));
+        return { integrals, lattice, piSystem, positions, cluster, independent: build === huckel };
+      }
       if (!lattice) throw new InputError("A momentum basis needs a periodic lattice.", { key: ["basis"] });
       return { integrals: withinKey(["basis"], () => toMomentumBasis(integrals, lattice)), lattice };
     },

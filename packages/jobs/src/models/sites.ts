@@ -8,7 +8,13 @@ import {
   siteGraph,
 } from "@manybody/connectivity";
 import { InputError, isManybodyError, locateError, withinKey } from "@manybody/core";
-import { LATTICE_SHAPES, type Lattice, type LatticeOptions, lattice } from "@manybody/lattice";
+import {
+  LATTICE_SHAPES,
+  type Lattice,
+  type LatticeBond,
+  type LatticeOptions,
+  lattice,
+} from "@manybody/lattice";
 import type { SitesAndCouplings } from "@manybody/operators";
 import type * as z from "zod";
 import { readMoleculeFile } from "../formats/molecule-files";
@@ -165,3 +171,7 @@ export async function bondsOf(
     piSystem: source.piSystem,
   };
 }
+
+/** Those that do not wrap around the lattice. */
+export const innerBonds = <Bond extends LatticeBond>(bonds: readonly Bond[]): Bond[] =>
+  bonds.filter(({ winding }) => !winding.some(Boolean));

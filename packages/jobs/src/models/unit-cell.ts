@@ -1,12 +1,14 @@
-import { InputError } from "@manybody/core";
+import { type Complex, InputError } from "@manybody/core";
 import { latticeTerms as fermionTerms } from "@manybody/fermions";
 import { type LatticeConfig, latticeSystem, SITE_TYPES } from "@manybody/lattice";
 import { latticeTerms as spinTerms } from "@manybody/spins";
 import { readWhole } from "../files";
 import { parseJob } from "../job-file";
+import { IN_MODEL } from "../problem";
 import type { Fields, Keys } from "../schema/fields";
 import { defineModel, type ModelContext, type ModelType, type TermsModel } from "./model-type";
 import { wholeSpace } from "./particles";
+import { innerBonds } from "./sites";
 
 const KINDS = {
   spins: "spins",
@@ -90,6 +92,29 @@ function modelOf(config: unknown, { energyUnit, sector }: ModelContext): TermsMo
     lattice,
     terms: (siteType === "spins" ? spinTerms : fermionTerms)(system).times(energyUnit),
     sector: system.sector,
+    cluster:
+      siteType === "spins"
+        ? undefined
+        : () => {
+            const outer = lattice.outerBonds.map(({ cellBond }) => system.couplings[cellBond]);
+            if (outer.some(({ D }) => Object.values(D).some(({ re, im }) => re !== 0 || im !== 0)))
+              throw new InputError("Cluster perturbation theory takes no pairing terms. Remove D.", {
+                key: [...IN_MODEL],
+              });
+            const scaled = ({ re, im }: Complex): Complex => ({ re: re * energyUnit, im: im * energyUnit });
+            return {
+              model: {
+                space,
+                sector: system.sector,
+                terms: fermionTerms({ ...system, bonds: innerBonds(system.bonds) }).times(energyUnit),
+              },
+              hopping({ cellBond }) {
+                const { uu, ud, du, dd } = system.couplings[cellBond].t;
+                return { uu: scaled(uu), ud: scaled(ud), du: scaled(du), dd: scaled(dd) };
+              },
+              cutsInteractions: outer.some(({ U, Jz, Jperp, Jcross }) => U || Jz || Jperp || Jcross),
+            };
+          },
   };
 }
 

@@ -2,7 +2,7 @@
 
 import type { QuantumNumbers } from "@manybody/operators";
 import * as z from "zod";
-import { containerOf } from "../formats/saving";
+import { checkResultPath } from "../formats/saving";
 import { PARAMETER_NAME } from "./expressions";
 import { choice, type Fields, numberOrText, type OptionsOf, object, range, reporting } from "./fields";
 
@@ -12,15 +12,18 @@ const parameterName = z
   .string()
   .regex(PARAMETER_NAME, "A parameter's name has letters, digits and _, and starts with a letter.");
 
+const resultPath = z.string().transform(reporting(checkResultPath));
+
 export const plainKeys = {
   $schema: z.string().optional(),
   formatVersion: z.literal(FORMAT_VERSION).optional().describe("The version of the job format. Default 1."),
   title: z.string().optional(),
   save: z
-    .string()
-    .transform(reporting((path: string) => containerOf(path) && path))
+    .union([resultPath, z.array(resultPath)])
     .optional()
-    .describe("An .h5, .npz or .json file for the result."),
+    .describe(
+      "An .h5, .npz or .json file for the result, or a .csv or .svg file for its curves; or a list of them.",
+    ),
   parameters: z
     .record(parameterName, numberOrText)
     .default({})

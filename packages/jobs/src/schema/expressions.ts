@@ -42,6 +42,27 @@ export function evaluate(expression: number | string, parameters: ParameterValue
     : textParser().evaluateExpression(expression, parameters);
 }
 
+/** The parameters that some texts name. Reading them now marks them as used, and keeps this run's values. */
+export function namedIn(texts: readonly string[], all: ParameterValues): ParameterValues {
+  return Object.fromEntries(
+    texts.flatMap(wordsOf).flatMap((word) => (Object.hasOwn(all, word) ? [[word, all[word]]] : [])),
+  );
+}
+
+/** Where a parameter is called t, the time is called `time` alone. */
+export function functionOfTime(given: number | string, all: ParameterValues): (time: number) => number {
+  const { compileExpression } = textParser();
+  const parameters = namedIn([String(given)], all);
+  if (Object.hasOwn(parameters, "t") && !wordsOf(String(given)).includes("time"))
+    throw new InputError(
+      "The job has a parameter t, so write time for the time, or give this a constant of another name.",
+    );
+  const compiled = compileExpression(String(given));
+  const at = (time: number): number => compiled({ t: time, ...parameters, time });
+  at(0.123456789);
+  return at;
+}
+
 /** A record that calls `read` for each access. */
 function computed(names: readonly string[], read: (name: string) => number): ParameterValues {
   const record: Record<string, number> = {};

@@ -1,6 +1,6 @@
 import { isManybodyError, suggestName } from "@manybody/core";
 import * as z from "zod";
-import { evaluate, type ParameterValues } from "./expressions";
+import { evaluate, functionOfTime, type ParameterValues } from "./expressions";
 import { type OperatorText, operatorText } from "./operator-text";
 
 export type Keys = Record<string, z.ZodType>;
@@ -18,6 +18,8 @@ export interface Fields {
   readonly matrix: z.ZodType<number[][]>;
   /** Operator text, or a list of it to be summed. */
   readonly operatorText: z.ZodType<OperatorText>;
+  /** An expression in the time t. */
+  readonly functionOfTime: z.ZodType<(time: number) => number>;
   /** One value for all sites, or a list with one for each. */
   perSite(value: z.ZodType<number>): z.ZodType<number | number[]>;
   /** One of some names. A wrong one gets the nearest as a suggestion. */
@@ -89,6 +91,9 @@ export function makeFields(parameters: () => ParameterValues): Fields {
     operatorText: z
       .union([numberOrText, z.array(numberOrText)])
       .transform((given) => operatorText(given, parameters())),
+    functionOfTime: numberOrText.transform(
+      reporting((given: number | string) => functionOfTime(given, parameters())),
+    ),
     perSite: (value) => z.union([value, z.array(value)]),
     choice,
     object,

@@ -1,6 +1,6 @@
 import { withinKey } from "@manybody/core";
 import { isHermitian, type Space, sum, type Terms } from "@manybody/operators";
-import { type ParameterValues, textParser, wordsOf } from "./expressions";
+import { namedIn, type ParameterValues, textParser } from "./expressions";
 
 /** Operator text from a job. What its names mean depends on the model's particles, so it is read when they are known. */
 export interface OperatorText {
@@ -14,10 +14,7 @@ export function operatorText(
 ): OperatorText {
   const { parseTerms } = textParser();
   const texts = [given].flat().map(String);
-  // Reading a value now marks the parameter as used, and keeps this run's value of a swept one.
-  const parameters = Object.fromEntries(
-    texts.flatMap(wordsOf).flatMap((word) => (Object.hasOwn(all, word) ? [[word, all[word]]] : [])),
-  );
+  const parameters = namedIn(texts, all);
   return {
     termsOn: (space, extra) =>
       sum(

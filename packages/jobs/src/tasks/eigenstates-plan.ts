@@ -37,12 +37,12 @@ export interface EigenstatesPlan {
 
 const MOST_CACHE_BYTES = 1e9;
 // Node itself, with its workers.
-const BASE_BYTES = 100e6;
+export const BASE_BYTES = 100e6;
 // A symmetry sector keeps a table over the states of its parent space.
 const LEAST_BYTES_PER_PARENT_STATE = 4;
 
 /** The compiler's complaints about its domain are the sector's, and all others the model's. */
-function planHamiltonian({ model }: TaskContext, domain: Space): OperatorPlan {
+export function planHamiltonian({ model }: Pick<TaskContext, "model">, domain: Space): OperatorPlan {
   try {
     return "integrals" in model
       ? planElectronicOperator(model.integrals, domain, { hermitian: true })

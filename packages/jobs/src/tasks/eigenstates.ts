@@ -64,7 +64,7 @@ export function lowestStates(
   options: Pick<EigenOptions, "count" | "method" | "tolerance" | "maxProducts">,
   context: TaskContext,
   plan: EigenstatesPlan = planEigenstates(options, context),
-): { states: ReturnType<typeof solve>; plan: EigenstatesPlan } {
+): { states: ReturnType<typeof solve>; plan: EigenstatesPlan; hamiltonian: ManyBodyOperator } {
   const { units, onProgress, signal, warn } = context;
   const { count } = plan;
   if (!plan.hamiltonian || plan.memoryBytes > memoryLimit()) throw tooLarge(plan);
@@ -72,7 +72,8 @@ export function lowestStates(
   const tolerance = options.tolerance && toAtomicUnits(options.tolerance, units.energy);
   // Selecting a spin solves in another space, whose size may call for another method.
   const method = plan.sector.totalSpin === undefined ? plan.method : options.method;
-  const states = solve(plan.hamiltonian.build(), plan, {
+  const hamiltonian = plan.hamiltonian.build();
+  const states = solve(hamiltonian, plan, {
     count,
     method,
     cacheBytes: plan.cacheBytes,
@@ -84,7 +85,7 @@ export function lowestStates(
   const found = states.values.length;
   if (found < (options.count ?? 1))
     warn(`The sector has only ${counted(found, "state")}, so all are listed.`);
-  return { states, plan };
+  return { states, plan, hamiltonian };
 }
 
 function describe(result: EigenstatesResult, units: JobUnits): string {
@@ -201,4 +202,13 @@ export const eigenstatesTask: TaskType = defineTask({
     };
   },
   describe,
+  charts: ({ energies }, units) => [
+    {
+      name: "levels",
+      x: { label: "state", values: energies.map((_, state) => state) },
+      label: `energy (${units.energy})`,
+      series: [{ name: "energy", values: energies }],
+      style: "points",
+    },
+  ],
 });

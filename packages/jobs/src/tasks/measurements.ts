@@ -64,7 +64,7 @@ export function measurementKeys({ z, integer, operatorText }: Fields): {
   };
 }
 
-function mapValues<From, To>(
+export function mapValues<From, To>(
   record: Record<string, From> | undefined,
   map: (value: From, name: string) => To,
 ): Record<string, To> | undefined {

@@ -1,4 +1,5 @@
 import type { ProgressOptions } from "@manybody/core";
+import type { Chart } from "@manybody/plots";
 import type { JobFiles } from "../files";
 import type { Model } from "../models/model-type";
 import type { JobSector, JobUnits } from "../schema/envelope";
@@ -25,12 +26,16 @@ export interface TaskPlan {
 export interface TaskType<Shape extends Keys = Keys, Result extends object = object> {
   readonly type: string;
   readonly description: string;
+  /** Whether it takes in the noise of an open system. */
+  readonly usesNoise?: boolean;
   keys(fields: Fields): Shape;
   plan(options: OptionsOf<Shape>, context: TaskContext): TaskPlan;
   /** The runner adds `type`, and `converged: true` unless the result says otherwise. */
   run(options: OptionsOf<Shape>, context: TaskContext): Result | Promise<Result>;
   /** The result for people. */
   describe(result: Result, units: JobUnits): string;
+  /** For a result with an axis of its own. */
+  charts?(result: Result, units: JobUnits): Chart[];
 }
 
 export function defineTask<Shape extends Keys, Result extends object>(

@@ -3,8 +3,7 @@
 // step always descends, and a lower state's share grows until it is found.
 
 import { isComplex, realPart, type Scalar, type Vector } from "@manybody/core";
-import { combineVectors } from "@manybody/kernels";
-import { combine, innerProducts, orthogonalize, partsOf } from "../vectors";
+import { combine, combineMany, innerProducts, orthogonalize, partsOf } from "../vectors";
 import { solveTriangle } from "./dense";
 import type { Search } from "./search";
 
@@ -52,14 +51,7 @@ const scalarsOf = (vector: Vector): Scalar[] =>
 
 /** Overwrites the first vectors with combinations of all. */
 function rotate(vectors: readonly Vector[], combinations: readonly Vector[]): void {
-  const rows = combinations.flatMap((weights) =>
-    isComplex(weights)
-      ? [0, 1].flatMap((part) =>
-          [...weights.re].flatMap((re, at) => (part === 0 ? [re, -weights.im[at]] : [weights.im[at], re])),
-        )
-      : [...weights],
-  );
-  combineVectors(vectors.slice(0, combinations.length).flatMap(partsOf), vectors.flatMap(partsOf), rows);
+  combineMany(vectors.slice(0, combinations.length), vectors, combinations);
 }
 
 /** Leaves the lowest Ritz vectors at the start of `basis`. `images` is as long, and both are overwritten. */

@@ -14,11 +14,14 @@ function length(a: number, b: number): number {
   return squared > 1e-280 && squared < 1e280 ? Math.sqrt(squared) : Math.hypot(a, b);
 }
 
-/** All eigenvalues, ascending, and if asked the eigenvectors: the QL method with Wilkinson's shift. */
+/**
+ * All eigenvalues, ascending, and if asked the eigenvectors: the QL method with Wilkinson's shift. "ends" gives only
+ * the first and the last entry of each.
+ */
 export function tridiagonalEigenpairs(
   diagonal: ArrayLike<number>,
   offDiagonal: ArrayLike<number>,
-  wantsVectors: boolean,
+  wantsVectors: boolean | "ends",
 ): { values: number[]; vectors: Float64Array[] } {
   const size = diagonal.length;
   const d = Float64Array.from(diagonal);
@@ -27,7 +30,9 @@ export function tridiagonalEigenpairs(
     (Number.EPSILON / 2) *
     d.reduce((most, value, row) => Math.max(most, Math.abs(value) + Math.abs(e[row])), 0);
   const vectors = Array.from({ length: wantsVectors ? size : 0 }, (_, row) =>
-    new Float64Array(size).fill(1, row, row + 1),
+    wantsVectors === "ends"
+      ? Float64Array.of(Number(row === 0), Number(row === size - 1))
+      : new Float64Array(size).fill(1, row, row + 1),
   );
 
   for (let top = 0, sweeps = 0; top < size; ) {

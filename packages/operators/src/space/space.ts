@@ -141,7 +141,9 @@ export class FockSpace implements Space {
   /** The space of all sectors that are reached from this one's by one of these changes of the counts. */
   reachedBy(changes: readonly Sector[]): FockSpace {
     return new FockSpace(this.subsystems, (shifts) => {
-      const moved = this.rule(shifts).flatMap((sector) =>
+      // The space's own sectors are kept, so that a long chain of such spaces stays cheap.
+      const isShifted = shifts.some(({ particles, twoSz }) => particles || twoSz);
+      const moved = (isShifted ? this.rule(shifts) : this.sectors).flatMap((sector) =>
         changes.map((change) => sector.map((count, counter) => count + change[counter])),
       );
       const candidates = moved.filter((sector) => sector.every((count) => count >= 0));

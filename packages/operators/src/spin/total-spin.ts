@@ -2,9 +2,9 @@
 
 import { InputError, type Vector } from "@manybody/core";
 import { combine, innerProduct, norm, type Operator, withWorkspace, workVectors } from "@manybody/linalg";
-import { CanonicalForm } from "../compile/canonical";
 import { type OperatorPlan, operator, planOperator } from "../operator";
-import { quantumNumbersOf, type Sector, uniqueSectors } from "../space/sectors";
+import { changesOf } from "../space/reach";
+import { quantumNumbersOf, type Sector } from "../space/sectors";
 import type { FockSpace, Space } from "../space/space";
 import { capacityOf } from "../space/subsystem";
 import { parentOf, withSpatialSymmetries } from "../symmetry/sector";
@@ -26,8 +26,7 @@ export function totalComponent(space: FockSpace, name: "raising" | "lowering" | 
 
 /** The space that S⁺ or S⁻ leads to. */
 export function ladderSpace(space: FockSpace, name: "raising" | "lowering"): FockSpace {
-  const form = new CanonicalForm(totalComponent(space, name).monomials, space);
-  return space.reachedBy(uniqueSectors(form.products.map((product) => form.changeOf(product))));
+  return space.reachedBy(changesOf(totalComponent(space, name), space));
 }
 
 export function twoSzValues({ sectors, subsystems }: FockSpace): number[] {

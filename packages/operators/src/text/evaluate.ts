@@ -99,11 +99,19 @@ function evaluate(node: MathNode, names: Names, above: number): Value {
   throw new InputError(`${excerpt(node.toString())} is not arithmetic. Write each product with *.`);
 }
 
+/** Parses arithmetic once, for many values of its parameters. */
+export function compileExpression(text: string): (parameters: Parameters) => number {
+  const tree = parseSyntax(text);
+  return (parameters) => {
+    const value = asReal(evaluate(tree, { parameters, operators: {} }, 0), excerpt(text));
+    if (Number.isFinite(value)) return value;
+    throw new InputError(`${excerpt(text)} gives ${value}, not a finite real number.`);
+  };
+}
+
 /** The value of arithmetic such as "U/2" or "sqrt(3)". It cannot run code. */
 export function evaluateExpression(text: string, parameters: Parameters = {}): number {
-  const value = asReal(evaluate(parseSyntax(text), { parameters, operators: {} }, 0), excerpt(text));
-  if (Number.isFinite(value)) return value;
-  throw new InputError(`${excerpt(text)} gives ${value}, not a finite real number.`);
+  return compileExpression(text)(parameters);
 }
 
 /** Reads operator text such as "J*Sz(0)*Sz(1) + 0.5*i*cdag(0,up)*c(1,down)". It cannot run code. */

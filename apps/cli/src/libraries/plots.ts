@@ -1,0 +1,1 @@
+export { chartToSvg } from "@manybody/plots/svg";

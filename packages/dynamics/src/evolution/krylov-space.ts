@@ -1,0 +1,153 @@
+// One Krylov space of a state, and how far in time it reaches (Saad, SIAM J. Numer. Anal. 29, 209).
+
+import { type Complex, type ComplexVector, InputError, type Vector } from "@manybody/core";
+import { combine, innerProducts, type Product } from "@manybody/linalg";
+import { complexZeros, Projection } from "./projection";
+
+/** dψ/dt = factor · A ψ, with a factor of modulus 1. */
+export interface Generator {
+  readonly product: Product;
+  readonly factor: Complex;
+  readonly hermitian: boolean;
+}
+
+/** The state at some time: e^growth · Σ coefficient · basis vector. */
+export interface Point {
+  readonly time: number;
+  readonly coefficients: ComplexVector;
+  readonly growth: number;
+}
+
+export interface Reach {
+  /** At the wanted times that are within reach. */
+  readonly points: Point[];
+  readonly end: Point;
+  /** Relative to the state's length. */
+  readonly error: number;
+}
+
+const ROUNDING = 8 * Number.EPSILON;
+const FINEST_STEP = 1 / 64;
+
+export class KrylovSpace {
+  private readonly projection: Projection;
+  /** Taken off a Hermitian operator, which keeps the small matrix's norm low. */
+  private shift = 0;
+  private closed = false;
+  /** Of the operator, as far as it has been seen. */
+  magnitude = 0;
+
+  /** `basis[0]` is the normalised state. The others are overwritten. */
+  constructor(
+    private readonly generator: Generator,
+    private readonly basis: readonly Vector[],
+  ) {
+    this.projection = new Projection(generator.factor);
+  }
+
+  get size(): number {
+    return this.projection.columns.length;
+  }
+
+  get canGrow(): boolean {
+    return !this.closed && this.size + 1 < this.basis.length;
+  }
+
+  /** Lanczos's recurrence needs no orthogonal basis for an exponential (Druskin, Greenbaum and Knizhnerman). */
+  private lanczosStep(current: Vector, next: Vector): [re: number[], im?: number[]] {
+    const { size, projection, basis } = this;
+    const before = projection.coupling;
+    const alpha = this.generator.product.multiplyAndDot(current, next, { shift: -this.shift });
+    const length = combine(next, [next, current, basis[Math.max(0, size - 1)]], [1, -alpha, -before]);
+    if (size > 0) return [[before, alpha, length]];
+    this.shift = alpha;
+    return [[0, length]];
+  }
+
+  private arnoldiStep(current: Vector, next: Vector): [re: number[], im?: number[]] {
+    const earlier = this.basis.slice(0, this.size + 1);
+    const [re, im] = [0, 1].map(() => [...earlier.map(() => 0), 0]);
+    this.generator.product.multiply(current, next, {});
+    for (let pass = 0; pass < 2; pass++) {
+      const shares = innerProducts(earlier, next);
+      re[earlier.length] = combine(
+        next,
+        [next, ...earlier],
+        [1, ...shares.map((share) => ({ re: -share.re, im: -share.im }))],
+      );
+      shares.forEach((share, at) => {
+        re[at] += share.re;
+        im[at] += share.im;
+      });
+      // The Arnoldi relation holds anyway, so a second pass is needed only where nearly all was removed.
+      if (re[earlier.length] > 0.05 * Math.hypot(...re, ...im)) break;
+    }
+    return [re, im];
+  }
+
+  grow(): void {
+    const { size, basis, generator } = this;
+    const next = basis[size + 1];
+    const [re, im] = generator.hermitian
+      ? this.lanczosStep(basis[size], next)
+      : this.arnoldiStep(basis[size], next);
+    const length = re[re.length - 1];
+    if (!Number.isFinite(length)) throw new InputError("The operator gave a number that is not finite.");
+    this.projection.add(generator.hermitian ? Math.max(0, size - 1) : 0, re, im);
+    this.magnitude = this.projection.norm + Math.abs(this.shift);
+    this.closed = length <= ROUNDING * this.magnitude;
+    if (!this.closed) combine(next, [next], [1 / length]);
+  }
+
+  /** The Hessenberg matrix, for solvers other than the exponential. */
+  get columns(): Projection["columns"] {
+    return this.projection.columns;
+  }
+
+  private pointAt(time: number, { re, im }: ComplexVector, growth: number): Point {
+    const { factor } = this.generator;
+    const [cosine, sine] = [Math.cos(factor.im * this.shift * time), Math.sin(factor.im * this.shift * time)];
+    const coefficients = {
+      re: re.map((value, at) => cosine * value - sine * im[at]),
+      im: im.map((value, at) => cosine * value + sine * re[at]),
+    };
+    return { time, coefficients, growth: growth + factor.re * this.shift * time };
+  }
+
+  /**
+   * Follows the state towards the last of some ascending times, while the error stays within `rate` times the time passed.
+   * What leaves the space through the coupling adds up to a bound on the error.
+   */
+  reach(times: readonly number[], rate: number): Reach {
+    const { projection, size } = this;
+    let vector = complexZeros(size);
+    vector.re[0] = 1;
+    const leak = ({ re, im }: ComplexVector): number =>
+      this.closed ? 0 : projection.coupling * Math.hypot(re[size - 1], im[size - 1]);
+    const points: Point[] = [];
+    let [time, growth, error] = [0, 0, 0];
+    let longest = this.closed ? Number.POSITIVE_INFINITY : 2 / projection.norm;
+    while (points.length < times.length) {
+      const wanted = times[points.length];
+      if (time < wanted) {
+        const step = Math.min(longest, wanted - time);
+        const trial = { re: vector.re.slice(), im: vector.im.slice() };
+        const gain = projection.advance(trial, step);
+        const added = step * Math.max(leak(vector), leak(trial));
+        if (error + added > rate * (time + step)) {
+          if (step * projection.norm < FINEST_STEP && (time > 0 || step * projection.norm < 1e-9)) break;
+          longest = step / 4;
+          continue;
+        }
+        [vector, growth, error, time] = [
+          trial,
+          growth + gain,
+          error + added,
+          step === wanted - time ? wanted : time + step,
+        ];
+      }
+      if (time >= wanted) points.push(this.pointAt(wanted, vector, growth));
+    }
+    return { points, end: this.pointAt(time, vector, growth), error };
+  }
+}

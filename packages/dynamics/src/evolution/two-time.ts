@@ -1,0 +1,76 @@
+import { type Complex, InputError, requireMemory, type Vector } from "@manybody/core";
+import { asOperator, combine, copyVector, innerProduct, norm, type OperatorLike } from "@manybody/linalg";
+import { checkTimes, squareOperator } from "../checks";
+import { evolve } from "./evolve";
+import type { Integration, IntegrationOptions } from "./integrate";
+
+export interface CorrelationOptions extends Omit<IntegrationOptions, "drives" | "maxStep"> {
+  /** A and B in ⟨A(start + t) B(start)⟩. */
+  readonly left: OperatorLike;
+  readonly right: OperatorLike;
+  /** Default 0. */
+  readonly start?: number;
+  /** The Hamiltonian on the space that B leads to, if that is another. */
+  readonly between?: OperatorLike;
+}
+
+export interface Correlation extends Integration {
+  /** One for each time that was reached. */
+  readonly values: Complex[];
+}
+
+// The states at this many times are kept, for the other side of the product to meet.
+const MOST_KEPT_BYTES = 5e8;
+
+/** ⟨state| A(start + t) B(start) |state⟩, in the Heisenberg picture. The state need not be stationary. */
+export function timeCorrelation(
+  hamiltonian: OperatorLike,
+  state: Vector,
+  options: CorrelationOptions,
+): Correlation {
+  const { times, start = 0, between = hamiltonian } = options;
+  checkTimes(times);
+  if (!(start >= 0)) throw new InputError("Give a time of 0 or more.", { key: ["start"] });
+  const [dimension] = squareOperator(hamiltonian, state).shape;
+  const [left, right] = [options.left, options.right].map(asOperator);
+  const perBatch = Math.max(1, Math.floor(MOST_KEPT_BYTES / (16 * dimension)));
+  requireMemory(
+    16 * dimension * Math.min(perBatch, times.length),
+    "The correlation",
+    "Choose a smaller space.",
+  );
+  const parts = 2 * Math.ceil(times.length / perBatch) + 1;
+  const settings = { ...options, tolerance: options.tolerance && options.tolerance / parts };
+  const runs: Integration[] = [];
+  const values: Complex[] = [];
+
+  const waited = evolve(hamiltonian, state, { ...settings, times: [start] });
+  runs.push(waited);
+  let [bra] = start === 0 ? [state] : waited.observations;
+  let ket = bra && right.apply(bra);
+  const vanishes = ket && norm(ket) === 0;
+  if (vanishes) values.push(...times.map(() => ({ re: 0, im: 0 })));
+  for (
+    let first = 0;
+    ket && !vanishes && first < times.length && values.length === first;
+    first += perBatch
+  ) {
+    const own = times.slice(first, first + perBatch).map((time) => time - (times[first - 1] ?? 0));
+    const bras = evolve(hamiltonian, bra, { ...settings, times: own });
+    const last = copyVector(bras.observations.length > 0 ? right.apply(bras.observations[0]) : ket);
+    function observe(moved: Vector): void {
+      values.push(innerProduct(bras.observations[values.length - first], left.apply(moved)));
+      combine(last, [moved], [1]);
+    }
+    runs.push(bras, evolve(between, ket, { ...settings, times: bras.times, observe }));
+    [bra, ket] = [bras.observations[bras.times.length - 1], last];
+  }
+  return {
+    times: times.slice(0, values.length),
+    values,
+    converged: runs.every(({ converged }) => converged),
+    errorEstimate: runs.reduce((total, run) => total + run.errorEstimate, 0),
+    method: runs[runs.length - 1].method,
+    products: runs.reduce((total, run) => total + run.products, 0),
+  };
+}

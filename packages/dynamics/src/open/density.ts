@@ -1,0 +1,150 @@
+// A Hermitian matrix that is zero outside some blocks, held as one real vector: its real plus its imaginary part.
+
+import {
+  type Complex,
+  type ComplexTensor,
+  InputError,
+  isComplex,
+  requireMemory,
+  type Tensor,
+  tensor,
+  type Vector,
+} from "@manybody/core";
+import { type CsrMatrix, type OperatorLike, partsOf } from "@manybody/linalg";
+import { forEachEntry } from "../blocks";
+import { squareMatrix } from "./noise";
+
+/** A state vector, or a density matrix. */
+export type MixedState = Vector | Tensor | ComplexTensor;
+
+export interface DensityMatrix {
+  /** Tr(ρ A) */
+  expectation(operator: OperatorLike): Complex;
+  trace(): number;
+  /** Tr ρ² */
+  purity(): number;
+  toDense(): ComplexTensor;
+}
+
+/** A matrix that is given by its entries. */
+export interface Entries {
+  readonly size: number;
+  forEach(visit: (row: number, column: number, re: number, im: number) => void): void;
+}
+
+export function entriesOf(state: MixedState, size: number): Entries {
+  const [re, im] = isComplex(state) ? [state.re, state.im] : [state];
+  if ("shape" in re ? re.shape.join() !== `${size},${size}` : re.length !== size)
+    throw new InputError(`The state must be a vector of ${size} entries, or a ${size} × ${size} matrix.`);
+  if ("shape" in re) {
+    const imaginary = (row: number, column: number): number =>
+      (im as Tensor | undefined)?.get(row, column) ?? 0;
+    return {
+      size,
+      forEach(visit): void {
+        for (let row = 0; row < size; row++)
+          for (let column = 0; column < size; column++)
+            if (re.get(row, column) !== 0 || imaginary(row, column) !== 0)
+              visit(row, column, re.get(row, column), imaginary(row, column));
+      },
+    };
+  }
+  const [a, b = new Float64Array(size)] = partsOf(state as Vector);
+  const support = [...a.keys()].filter((at) => a[at] !== 0 || b[at] !== 0);
+  return {
+    size,
+    forEach(visit): void {
+      for (const row of support)
+        for (const column of support)
+          visit(
+            row,
+            column,
+            a[row] * a[column] + b[row] * b[column],
+            b[row] * a[column] - a[row] * b[column],
+          );
+    },
+  };
+}
+
+export class BlockLayout {
+  readonly length: number;
+  readonly offsets: number[] = [0];
+  /** For each basis state; −1 outside all blocks. */
+  readonly blockOf: Int32Array;
+  private readonly placeOf: Uint32Array;
+  private readonly matrices = new WeakMap<OperatorLike, CsrMatrix>();
+
+  constructor(
+    readonly size: number,
+    readonly blocks: readonly (readonly number[])[],
+  ) {
+    this.blockOf = new Int32Array(size).fill(-1);
+    this.placeOf = new Uint32Array(size);
+    blocks.forEach((states, block) => {
+      this.offsets.push(this.offsets[block] + states.length ** 2);
+      states.forEach((state, place) => {
+        this.blockOf[state] = block;
+        this.placeOf[state] = place;
+      });
+    });
+    this.length = this.offsets[blocks.length];
+  }
+
+  /** −1 outside the blocks. */
+  indexOf(row: number, column: number): number {
+    const block = this.blockOf[row];
+    return block < 0 || block !== this.blockOf[column]
+      ? -1
+      : this.offsets[block] + this.placeOf[row] * this.blocks[block].length + this.placeOf[column];
+  }
+
+  /** The Hermitian matrices X and Y in X + i Y. */
+  pack(entries: Entries): [Float64Array, Float64Array] {
+    requireMemory(16 * this.length, "The density matrix", "Choose a smaller space.");
+    const [x, y] = [0, 1].map(() => new Float64Array(this.length));
+    entries.forEach((row, column, re, im) => {
+      const [own, mirror] = [this.indexOf(row, column), this.indexOf(column, row)];
+      x[own] += (re + im) / 2;
+      x[mirror] += (re - im) / 2;
+      y[own] += (im - re) / 2;
+      y[mirror] += (im + re) / 2;
+    });
+    return [x, y];
+  }
+
+  /** It reads `values`, and does not copy them. */
+  densityMatrix(values: Float64Array): DensityMatrix {
+    const { size, blocks, matrices } = this;
+    const entry = (row: number, column: number): Complex => {
+      const [own, mirror] = [values[this.indexOf(row, column)] ?? 0, values[this.indexOf(column, row)] ?? 0];
+      return { re: (own + mirror) / 2, im: (own - mirror) / 2 };
+    };
+    return {
+      expectation(operator): Complex {
+        if (!matrices.has(operator)) matrices.set(operator, squareMatrix(operator, size));
+        const total = { re: 0, im: 0 };
+        forEachEntry(matrices.get(operator) as CsrMatrix, (row, column, re, im) => {
+          const own = entry(column, row);
+          total.re += re * own.re - im * own.im;
+          total.im += re * own.im + im * own.re;
+        });
+        return total;
+      },
+      trace: () => blocks.flat().reduce((total, state) => total + values[this.indexOf(state, state)], 0),
+      purity: () => values.reduce((total, value) => total + value * value, 0),
+      toDense(): ComplexTensor {
+        const dense = { re: tensor([size, size]), im: tensor([size, size]) };
+        for (const states of blocks) {
+          for (const row of states) {
+            for (const column of states) {
+              const { re, im } = entry(row, column);
+              dense.re.set(row, column, re);
+              dense.im.set(row, column, im);
+            }
+          }
+        }
+        return dense;
+      },
+    };
+  }
+}

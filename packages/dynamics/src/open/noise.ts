@@ -1,0 +1,153 @@
+// From jump operators and rate matrices to the sparse matrices of the Lindblad equation.
+
+import {
+  type Complex,
+  type ComplexTensor,
+  InputError,
+  imaginaryPart,
+  realPart,
+  type Scalar,
+  tensor,
+  withinKey,
+} from "@manybody/core";
+import {
+  type CsrMatrix,
+  csrFromEntries,
+  hermitianEigenpairs,
+  type MatrixEntry,
+  type OperatorLike,
+  partsOf,
+  toSparse,
+} from "@manybody/linalg";
+import { forEachEntry } from "../blocks";
+
+/** rate · (L ρ L† − ½ {L† L, ρ}) */
+export interface Jump {
+  readonly operator: OperatorLike;
+  /** Default 1. */
+  readonly rate?: number;
+}
+
+/** Σ rates[i][j] · (L_i ρ L_j† − ½ {L_j† L_i, ρ}), with a Hermitian matrix that has no negative eigenvalue. */
+export interface CoupledJumps {
+  readonly operators: readonly OperatorLike[];
+  readonly rates: readonly (readonly Scalar[])[];
+}
+
+/** One entry of such a matrix, as struqture lists them: rate · (L ρ R† − ½ {R† L, ρ}). */
+export interface JumpPair {
+  readonly left: OperatorLike;
+  readonly right: OperatorLike;
+  readonly rate: Scalar;
+}
+
+export type Noise = Jump | CoupledJumps | JumpPair;
+
+/** L ρ R†, with the rate in L. */
+export type Sandwich = readonly [left: CsrMatrix, right: CsrMatrix];
+
+const times = (a: Complex, re: number, im: number): Complex => ({
+  re: a.re * re - a.im * im,
+  im: a.re * im + a.im * re,
+});
+const complexOf = (value: Scalar): Complex => ({ re: realPart(value), im: imaginaryPart(value) });
+
+export function sparseSum(size: number, terms: readonly (readonly [CsrMatrix, Scalar])[]): CsrMatrix {
+  const entries: MatrixEntry[] = [];
+  for (const [matrix, factor] of terms)
+    forEachEntry(matrix, (row, column, re, im) =>
+      entries.push([row, column, times(complexOf(factor), re, im)]),
+    );
+  return csrFromEntries([size, size], entries);
+}
+
+/** R† L */
+export function adjointTimes(right: CsrMatrix, left: CsrMatrix): CsrMatrix {
+  const entries: MatrixEntry[] = [];
+  const [re, im] = partsOf(left.values);
+  forEachEntry(right, (shared, row, ownRe, ownIm) => {
+    for (let at = left.rowStarts[shared]; at < left.rowStarts[shared + 1]; at++)
+      entries.push([row, left.columnIndices[at], times({ re: ownRe, im: -ownIm }, re[at], im?.[at] ?? 0)]);
+  });
+  return csrFromEntries(left.shape, entries);
+}
+
+export function squareMatrix(operator: OperatorLike, size: number): CsrMatrix {
+  if (operator.shape.every((extent) => extent === size)) return toSparse(operator);
+  throw new InputError(
+    `The operator is ${operator.shape.join(" × ")}, but the Hamiltonian is ${size} × ${size}. Build all on one space that holds every sector reached.`,
+  );
+}
+
+function checkRates(rates: ComplexTensor): void {
+  const scale = Math.max(...rates.re.data.map(Math.abs), ...rates.im.data.map(Math.abs));
+  let lowest: number;
+  try {
+    [lowest] = hermitianEigenpairs(rates, { vectors: 0 }).values;
+  } catch {
+    throw new InputError(
+      "The rates must form a Hermitian matrix. Give each entry off the diagonal with its conjugate.",
+    );
+  }
+  if (lowest < -1e-10 * scale)
+    throw new InputError(
+      `The rates have the negative eigenvalue ${lowest.toPrecision(3)}, so probabilities would turn negative. Correct them.`,
+    );
+}
+
+/** All noise as one rate matrix over the distinct operators, which gives one sandwich for each of them. */
+export function sandwichesOf(noise: readonly Noise[], size: number): Sandwich[] {
+  const matrices: CsrMatrix[] = [];
+  const numbers = new Map<string, number>();
+  const known = new Map<OperatorLike, number>();
+  function numberOf(operator: OperatorLike): number {
+    if (!known.has(operator)) {
+      const matrix = squareMatrix(operator, size);
+      const key = [matrix.rowStarts, matrix.columnIndices, ...partsOf(matrix.values)].join(";");
+      if (!numbers.has(key)) numbers.set(key, matrices.push(matrix) - 1);
+      known.set(operator, numbers.get(key) as number);
+    }
+    return known.get(operator) as number;
+  }
+  const entries = noise.flatMap((own, index) =>
+    withinKey(["jumps", index], (): MatrixEntry[] => {
+      if ("left" in own) return [[numberOf(own.left), numberOf(own.right), own.rate]];
+      if ("operator" in own) {
+        if (!((own.rate ?? 1) >= 0))
+          throw new InputError(`A rate cannot be ${own.rate}. Give 0 or more.`, { key: ["rate"] });
+        return [[numberOf(own.operator), numberOf(own.operator), own.rate ?? 1]];
+      }
+      const { operators, rates } = own;
+      if ([rates, ...rates].some(({ length }) => length !== operators.length))
+        throw new InputError(
+          `${operators.length} operators need a ${operators.length} × ${operators.length} matrix.`,
+          { key: ["rates"] },
+        );
+      return rates.flatMap((row, i) =>
+        row.map((rate, j): MatrixEntry => [numberOf(operators[i]), numberOf(operators[j]), rate]),
+      );
+    }),
+  );
+  if (matrices.length === 0) return [];
+  const rates = {
+    re: tensor([matrices.length, matrices.length]),
+    im: tensor([matrices.length, matrices.length]),
+  };
+  for (const [i, j, rate] of entries) {
+    rates.re.set(i, j, rates.re.get(i, j) + realPart(rate));
+    rates.im.set(i, j, rates.im.get(i, j) + imaginaryPart(rate));
+  }
+  withinKey(["jumps"], () => checkRates(rates));
+  return matrices.map((right, j) => {
+    const terms = matrices.map(
+      (left, i) => [left, { re: rates.re.get(i, j), im: rates.im.get(i, j) }] as const,
+    );
+    return [
+      sparseSum(
+        size,
+        terms.filter(([, rate]) => rate.re !== 0 || rate.im !== 0),
+      ),
+      right,
+    ];
+  });
+}

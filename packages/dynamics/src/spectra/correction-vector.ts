@@ -1,0 +1,78 @@
+// Solves (z − H) x = ket at each z (Kühner and White, Phys. Rev. B 60, 335). Several z share their Lanczos vectors, and each
+// solution is checked against its true residual.
+
+import { reportProgress, type Vector } from "@manybody/core";
+import { combine, innerProduct, type Operator, withWorkspace, workVectors } from "@manybody/linalg";
+import { commonDtype } from "../checks";
+import { complexZeros } from "../evolution/projection";
+import { Fractions, Recurrence, type Resolvent, type ResolventSettings } from "./lanczos";
+
+const MOST_BYTES = 5e8;
+const MOST_AT_ONCE = 16;
+
+export const correctionBatch = (dimension: number): number =>
+  Math.max(1, Math.min(MOST_AT_ONCE, Math.floor(MOST_BYTES / (32 * dimension))));
+
+export function correctionVectors(
+  hamiltonian: Operator,
+  ket: Vector,
+  settings: ResolventSettings,
+  visit?: (vector: Vector, index: number) => void,
+): Resolvent {
+  const { shifts, tolerance, maxProducts } = settings;
+  const [dimension] = hamiltonian.shape;
+  const values = complexZeros(shifts.re.length);
+  let [error, products] = [0, 0];
+  for (let first = 0; first < shifts.re.length; first += correctionBatch(dimension)) {
+    const [re, im] = [shifts.re, shifts.im].map((part) =>
+      part.subarray(first, first + correctionBatch(dimension)),
+    );
+    withWorkspace((workspace) => {
+      const [solutions, directions] = [0, 1].map(() =>
+        workVectors(workspace, re.length, dimension, "complex"),
+      );
+      const recurrence = new Recurrence(
+        hamiltonian,
+        ket,
+        workVectors(workspace, 2, dimension, commonDtype(hamiltonian, ket)),
+      );
+      const { alphas, betas, length } = recurrence;
+      const fractions = new Fractions({ re, im });
+      const { weights, memory, residuals } = fractions;
+      let waiting = [...re.keys()];
+      while (waiting.length > 0 && alphas.length < maxProducts) {
+        reportProgress(
+          settings,
+          "Correction vectors",
+          (first + re.length - waiting.length) / shifts.re.length,
+        );
+        recurrence.advance();
+        fractions.add(alphas[alphas.length - 1], betas[betas.length - 1]);
+        for (const at of waiting) {
+          combine(
+            directions[at],
+            [recurrence.previous, directions[at]],
+            [length, { re: memory.re[at], im: memory.im[at] }],
+          );
+          combine(
+            solutions[at],
+            [solutions[at], directions[at]],
+            [Number(alphas.length > 1), { re: weights.re[at], im: weights.im[at] }],
+          );
+        }
+        waiting = waiting.filter((at) => Math.hypot(residuals.re[at], residuals.im[at]) > tolerance / 2);
+      }
+      solutions.forEach((solution, at) => {
+        const image = hamiltonian.apply(solution, directions[at]);
+        error = Math.max(
+          error,
+          combine(image, [image, solution, ket], [1, { re: -re[at], im: -im[at] }, 1]) / length,
+        );
+        ({ re: values.re[first + at], im: values.im[first + at] } = innerProduct(ket, solution));
+        visit?.(solution, first + at);
+      });
+      products += alphas.length + re.length;
+    });
+  }
+  return { values, error, products };
+}

@@ -1,0 +1,106 @@
+import {
+  type ComplexVector,
+  InputError,
+  type ProgressOptions,
+  requireMemory,
+  suggestName,
+  type Vector,
+} from "@manybody/core";
+import { norm, type OperatorLike } from "@manybody/linalg";
+import { requireHermitian, requirePositive, squareOperator } from "../checks";
+import { complexZeros } from "../evolution/projection";
+import { chebyshevSeries } from "./chebyshev";
+import { correctionBatch, correctionVectors } from "./correction-vector";
+import { continuedFraction, type ResolventSettings } from "./lanczos";
+
+export const SPECTRAL_METHODS = ["lanczos", "correction-vector", "chebyshev", "jackson"] as const;
+export type SpectralMethod = (typeof SPECTRAL_METHODS)[number];
+
+export interface FrequencyOptions extends ProgressOptions {
+  readonly frequencies: readonly number[];
+  /** η, the half width of each Lorentzian. */
+  readonly broadening: number;
+  /** The bound on each value's error, relative to the height of one peak with all the weight. Default 1e-9. */
+  readonly tolerance?: number;
+  /** For each recurrence. Default 100,000. */
+  readonly maxProducts?: number;
+}
+
+export interface GreensFunctionOptions extends FrequencyOptions {
+  /** E₀, from which the frequencies count. Default 0. */
+  readonly energy?: number;
+  /** Default "lanczos". The first three give the same curve. "jackson" is a Chebyshev series with Jackson's kernel. */
+  readonly method?: SpectralMethod;
+  /** For "correction-vector": gets each solution, which is valid only during the call. */
+  onCorrectionVector?(vector: Vector, frequency: number): void;
+}
+
+export interface Convergence {
+  readonly converged: boolean;
+  /** On the scale of the tolerance. */
+  readonly errorEstimate: number;
+  readonly products: number;
+}
+
+export interface GreensFunction extends Convergence {
+  readonly values: ComplexVector;
+  /** ⟨ket|ket⟩, which is the integral of the spectral function. */
+  readonly weight: number;
+}
+
+/** z = offset + sign · (ω + i η) */
+export function settingsOf(options: FrequencyOptions, offset: number, sign = 1): ResolventSettings {
+  const { frequencies, broadening, tolerance = 1e-9, maxProducts = 100_000, onProgress, signal } = options;
+  requirePositive(broadening ?? 0, "broadening");
+  requirePositive(tolerance, "tolerance");
+  requirePositive(maxProducts, "maxProducts");
+  if (!frequencies.every(Number.isFinite) || !Number.isFinite(offset))
+    throw new InputError("The frequencies and the energy must be finite numbers.");
+  const shifts = {
+    re: Float64Array.from(frequencies, (frequency) => offset + sign * frequency),
+    im: new Float64Array(frequencies.length).fill(sign * broadening),
+  };
+  return { shifts, tolerance, maxProducts, onProgress, signal };
+}
+
+export function together(runs: readonly Convergence[]): Convergence {
+  return {
+    converged: runs.every(({ converged }) => converged),
+    errorEstimate: runs.reduce((most, run) => Math.max(most, run.errorEstimate), 0),
+    products: runs.reduce((total, run) => total + run.products, 0),
+  };
+}
+
+/** The memory of a spectrum, without its operators. */
+export function spectrumBytes(dimension: number, method?: SpectralMethod): number {
+  return 16 * dimension * (4 + (method === "correction-vector" ? 2 * correctionBatch(dimension) : 0));
+}
+
+/** G(ω) = ⟨ket|(ω + E₀ − H + i η)⁻¹|ket⟩ */
+export function greensFunction(
+  hamiltonian: OperatorLike,
+  ket: Vector,
+  options: GreensFunctionOptions,
+): GreensFunction {
+  const { method = "lanczos", frequencies, onCorrectionVector } = options;
+  if (!SPECTRAL_METHODS.includes(method))
+    throw new InputError(`Unknown method "${method}". ${suggestName(method, SPECTRAL_METHODS)}`, {
+      key: ["method"],
+    });
+  const settings = settingsOf(options, options.energy ?? 0);
+  const operator = squareOperator(hamiltonian, ket);
+  const weight = norm(ket) ** 2;
+  if (weight === 0 || frequencies.length === 0)
+    return { values: complexZeros(frequencies.length), weight, ...together([]) };
+  requireMemory(spectrumBytes(operator.shape[0], method), "The spectrum", "Choose a smaller space.");
+  requireHermitian(operator);
+  const { values, error, products } =
+    method === "lanczos"
+      ? continuedFraction(operator, ket, settings)
+      : method === "correction-vector"
+        ? correctionVectors(operator, ket, settings, (vector, at) =>
+            onCorrectionVector?.(vector, frequencies[at]),
+          )
+        : chebyshevSeries(operator, ket, settings, method === "jackson");
+  return { values, weight, converged: error <= settings.tolerance, errorEstimate: error, products };
+}

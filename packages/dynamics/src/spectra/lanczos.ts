@@ -1,0 +1,196 @@
+// G(z) = ⟨bra|(z − H)⁻¹|ket⟩ at many z from one Lanczos recurrence. The continued fraction is summed from its top, as in the
+// method of conjugate gradients, so that each step also gives the residual at each z.
+
+import {
+  type ComplexVector,
+  InputError,
+  type ProgressOptions,
+  reportProgress,
+  type Vector,
+} from "@manybody/core";
+import {
+  combine,
+  fusedProduct,
+  innerProducts,
+  type Operator,
+  type Product,
+  withWorkspace,
+  workVectors,
+} from "@manybody/linalg";
+import { commonDtype } from "../checks";
+import { complexZeros } from "../evolution/projection";
+
+/** Keeps two vectors. */
+export class Recurrence {
+  readonly alphas: number[] = [];
+  readonly betas: number[] = [];
+  readonly length: number;
+  /** Whether the operator leaves the space so far alone. */
+  closed = false;
+  private readonly product: Product;
+  private magnitude = 0;
+
+  constructor(
+    operator: Operator,
+    start: Vector,
+    private vectors: readonly Vector[],
+  ) {
+    this.product = fusedProduct(operator);
+    this.length = combine(vectors[0], [start], [1]);
+    combine(vectors[0], [vectors[0]], [1 / this.length]);
+  }
+
+  /** The vector that the next step starts from; after a step, `previous` is the one that it did. */
+  get current(): Vector {
+    return this.vectors[0];
+  }
+
+  get previous(): Vector {
+    return this.vectors[1];
+  }
+
+  advance(): void {
+    const [current, next] = this.vectors;
+    const alpha = this.product.multiplyAndDot(current, next, { keep: -(this.betas.at(-1) ?? 0) });
+    const beta = combine(next, [next, current], [1, -alpha]);
+    if (!Number.isFinite(beta)) throw new InputError("The operator gave a number that is not finite.");
+    this.magnitude = Math.max(this.magnitude, Math.abs(alpha) + beta);
+    this.closed = beta <= 8 * Number.EPSILON * this.magnitude;
+    this.alphas.push(alpha);
+    this.betas.push(this.closed ? 0 : beta);
+    if (!this.closed) combine(next, [next], [1 / beta]);
+    this.vectors = [next, current];
+  }
+}
+
+/** The solution at each z gains `weights` times a direction, which is the Lanczos vector plus `memory` times the last direction. */
+export class Fractions {
+  readonly weights: ComplexVector;
+  readonly memory: ComplexVector;
+  readonly residuals: ComplexVector;
+  /** ⟨start|(z − H)⁻¹|start⟩ for a unit vector. Its error is at most |residual|² / Im z. */
+  readonly diagonal: ComplexVector;
+  private readonly inverse: ComplexVector;
+  private coupling = 0;
+
+  constructor(private readonly shifts: ComplexVector) {
+    [this.weights, this.memory, this.residuals, this.diagonal, this.inverse] = [0, 1, 2, 3, 4].map(() =>
+      complexZeros(shifts.re.length),
+    );
+    this.residuals.re.fill(1);
+  }
+
+  /** Returns the largest residual. */
+  add(alpha: number, beta: number): number {
+    const { shifts, weights, memory, residuals, diagonal, inverse, coupling } = this;
+    let worst = 0;
+    for (let at = 0; at < shifts.re.length; at++) {
+      memory.re[at] = coupling * inverse.re[at];
+      memory.im[at] = coupling * inverse.im[at];
+      const re = shifts.re[at] - alpha - coupling * memory.re[at];
+      const im = shifts.im[at] - coupling * memory.im[at];
+      inverse.re[at] = re / (re * re + im * im);
+      inverse.im[at] = -im / (re * re + im * im);
+      weights.re[at] = residuals.re[at] * inverse.re[at] - residuals.im[at] * inverse.im[at];
+      weights.im[at] = residuals.re[at] * inverse.im[at] + residuals.im[at] * inverse.re[at];
+      diagonal.re[at] += residuals.re[at] * weights.re[at] - residuals.im[at] * weights.im[at];
+      diagonal.im[at] += residuals.re[at] * weights.im[at] + residuals.im[at] * weights.re[at];
+      residuals.re[at] = beta * weights.re[at];
+      residuals.im[at] = beta * weights.im[at];
+      worst = Math.max(worst, residuals.re[at] ** 2 + residuals.im[at] ** 2);
+    }
+    this.coupling = beta;
+    return Math.sqrt(worst);
+  }
+}
+
+export interface ResolventSettings extends ProgressOptions {
+  readonly shifts: ComplexVector;
+  /** Of each value, relative to the height that a single pole with all the weight would have. */
+  readonly tolerance: number;
+  readonly maxProducts: number;
+}
+
+export interface Resolvent {
+  readonly values: ComplexVector;
+  /** On the scale of the tolerance. */
+  readonly error: number;
+  readonly products: number;
+}
+
+export function closeness(error: number, tolerance: number): number {
+  return Math.min(1, Math.max(0, Math.log(error) / Math.log(tolerance))) || 0;
+}
+
+const scaled = ({ re, im }: ComplexVector, factor: number): ComplexVector => ({
+  re: re.map((value) => factor * value),
+  im: im.map((value) => factor * value),
+});
+
+export function continuedFraction(
+  hamiltonian: Operator,
+  ket: Vector,
+  settings: ResolventSettings,
+): Resolvent & Pick<Recurrence, "alphas" | "betas"> {
+  return withWorkspace((workspace) => {
+    const recurrence = new Recurrence(
+      hamiltonian,
+      ket,
+      workVectors(workspace, 2, hamiltonian.shape[0], commonDtype(hamiltonian, ket)),
+    );
+    const { alphas, betas } = recurrence;
+    const fractions = new Fractions(settings.shifts);
+    let error = 1;
+    while (error > settings.tolerance && alphas.length < settings.maxProducts) {
+      reportProgress(settings, "Continued fraction", closeness(error, settings.tolerance));
+      recurrence.advance();
+      error = fractions.add(alphas[alphas.length - 1], betas[betas.length - 1]) ** 2;
+    }
+    return {
+      values: scaled(fractions.diagonal, recurrence.length ** 2),
+      error,
+      products: alphas.length,
+      alphas,
+      betas,
+    };
+  });
+}
+
+/** With other bras the error is that of the residual itself, not of its square. */
+export function resolventColumn(
+  hamiltonian: Operator,
+  bras: readonly Vector[],
+  ket: Vector,
+  settings: ResolventSettings,
+): Omit<Resolvent, "values"> & { values: ComplexVector[] } {
+  const count = settings.shifts.re.length;
+  const [directions, sums] = [0, 1].map(() => bras.map(() => complexZeros(count)));
+  return withWorkspace((workspace) => {
+    const recurrence = new Recurrence(
+      hamiltonian,
+      ket,
+      workVectors(workspace, 2, hamiltonian.shape[0], commonDtype(hamiltonian, ket)),
+    );
+    const { alphas, betas } = recurrence;
+    const fractions = new Fractions(settings.shifts);
+    const { weights, memory } = fractions;
+    let error = 1;
+    while (error > settings.tolerance && alphas.length < settings.maxProducts) {
+      reportProgress(settings, "Green's function", closeness(error, settings.tolerance));
+      recurrence.advance();
+      error = fractions.add(alphas[alphas.length - 1], betas[betas.length - 1]);
+      innerProducts(bras, recurrence.previous).forEach((share, bra) => {
+        const [direction, sum] = [directions[bra], sums[bra]];
+        for (let at = 0; at < count; at++) {
+          const re = share.re + memory.re[at] * direction.re[at] - memory.im[at] * direction.im[at];
+          const im = share.im + memory.re[at] * direction.im[at] + memory.im[at] * direction.re[at];
+          direction.re[at] = re;
+          direction.im[at] = im;
+          sum.re[at] += weights.re[at] * re - weights.im[at] * im;
+          sum.im[at] += weights.re[at] * im + weights.im[at] * re;
+        }
+      });
+    }
+    return { values: sums.map((sum) => scaled(sum, recurrence.length)), error, products: alphas.length };
+  });
+}

@@ -1,0 +1,146 @@
+// The curves of a result: those of each task, and in a sweep the numbers against the swept parameter.
+
+import type { Chart, Curves } from "@manybody/plots";
+import { taskTypes } from "./registry";
+import { type JobResult, type Run, runsOf, type TaskResult } from "./results";
+import type { JobUnits } from "./schema/envelope";
+import type { JsonScalar } from "./table";
+
+/** By chart, and then by series. */
+type Numbers = Record<string, Record<string, number>>;
+
+function ownCharts(result: TaskResult, units: JobUnits): Chart[] {
+  return (
+    taskTypes()
+      .find(({ type }) => type === result.type)
+      ?.charts?.(result, units) ?? []
+  );
+}
+
+/** What a task without an axis of its own has to show, or nothing. */
+function numbersOf(result: TaskResult): Numbers | undefined {
+  if ("times" in result || "frequencies" in result || "temperatures" in result) return undefined;
+  const {
+    energies = [],
+    energy,
+    pt2Energy,
+    observables = {},
+    entropies,
+  } = result as {
+    energies?: number[];
+    energy?: number | { mean: number };
+    pt2Energy?: number;
+    observables?: Record<string, JsonScalar | JsonScalar[]>;
+    entropies?: number[];
+  };
+  const byState = (name: string, values: readonly JsonScalar[]): [string, number][] =>
+    values.map((value, state) => [values.length > 1 ? `${name}, state ${state}` : name, [value].flat()[0]]);
+  const single = Object.entries({
+    energy: typeof energy === "object" ? energy.mean : energy,
+    "with PT2": pt2Energy,
+  }).filter(([, value]) => value !== undefined);
+  const measured = Object.entries({ ...observables, ...(entropies && { entropy: entropies }) });
+  return {
+    energy: Object.fromEntries([
+      ...energies.map((value, state) => [energies.length > 1 ? `state ${state}` : "energy", value]),
+      ...single,
+    ]),
+    observables: Object.fromEntries(
+      measured.flatMap(([name, values]) =>
+        byState(name, energies.length > 0 ? (values as JsonScalar[]) : [values as JsonScalar]),
+      ),
+    ),
+  };
+}
+
+const settingOf = ({ parameters }: Run<TaskResult>, names: readonly string[]): string[] =>
+  names.map((name) => `${name} = ${parameters[name]}`);
+
+function againstParameter(
+  runs: readonly Run<TaskResult>[],
+  task: number,
+  swept: readonly string[],
+  units: JobUnits,
+): Curves[] {
+  const parameter = swept[swept.length - 1];
+  const xs = [...new Set(runs.map(({ parameters }) => parameters[parameter]))];
+  return Object.entries({ energy: `energy (${units.energy})`, observables: "expectation value" }).flatMap(
+    ([name, label]) => {
+      const series = new Map<string, number[]>();
+      for (const run of runs) {
+        for (const [own, value] of Object.entries(numbersOf(run.results[task])?.[name] ?? {})) {
+          const key = [own, ...settingOf(run, swept.slice(0, -1))].join(", ");
+          if (!series.has(key))
+            series.set(
+              key,
+              xs.map(() => Number.NaN),
+            );
+          (series.get(key) as number[])[xs.indexOf(run.parameters[parameter])] = value;
+        }
+      }
+      return series.size > 0
+        ? {
+            name,
+            label,
+            x: { label: parameter, values: xs },
+            series: [...series].map(([key, values]) => ({ name: key, values })),
+          }
+        : [];
+    },
+  );
+}
+
+/** Curves over the same x share a chart; any other chart stays that of its run. */
+function overlaid(
+  runs: readonly Run<TaskResult>[],
+  task: number,
+  swept: readonly string[],
+  units: JobUnits,
+): Chart[] {
+  const groups = new Map<string, Chart[]>();
+  runs.forEach((run, at) => {
+    const setting = settingOf(run, swept);
+    for (const chart of ownCharts(run.results[task], units)) {
+      const key = "y" in chart ? `${chart.name} ${at}` : `${chart.name} ${chart.x.values}`;
+      const named =
+        "y" in chart
+          ? chart
+          : {
+              ...chart,
+              series: chart.series.map((own) => ({
+                ...own,
+                name: [...(chart.series.length > 1 ? [own.name] : []), ...setting].join(", "),
+              })),
+            };
+      groups.set(key, [...(groups.get(key) ?? []), { ...named, title: setting.join(", ") }]);
+    }
+  });
+  return [...groups.values()].map(([first, ...others]) =>
+    others.length === 0
+      ? { ...first, name: `${first.name}-${first.title?.replaceAll(" ", "")}` }
+      : { ...first, title: undefined, series: [first, ...others].flatMap((own) => (own as Curves).series) },
+  );
+}
+
+/** Every chart of a result. Their names differ. */
+export function chartsOf(result: JobResult): Chart[] {
+  const { swept, units, title } = result;
+  const runs = runsOf(result);
+  const charts = (runs[0]?.results ?? []).flatMap((first, task) => {
+    const finished = runs.filter(({ results }) => results[task]);
+    const own = !swept
+      ? ownCharts(first, units)
+      : numbersOf(first)
+        ? againstParameter(finished, task, swept, units)
+        : overlaid(finished, task, swept, units);
+    return own.map((chart) => ({
+      task,
+      chart: { ...chart, title: [title ?? first.type, chart.title].filter(Boolean).join(", ") },
+    }));
+  });
+  return charts.map(({ task, chart }) =>
+    charts.filter((other) => other.chart.name === chart.name).length > 1
+      ? { ...chart, name: `${chart.name}-task${task + 1}` }
+      : chart,
+  );
+}

@@ -1,0 +1,110 @@
+import { InputError } from "@manybody/core";
+import { clusterPerturbationTheory } from "@manybody/dynamics";
+import { IN_MODEL, IN_SECTOR, sectorSpace } from "../../problem";
+import type { Fields, OptionsOf } from "../../schema/fields";
+import { counted } from "../../table";
+import { planHamiltonian } from "../eigenstates-plan";
+import { defineTask, type TaskContext, type TaskType } from "../task-type";
+import {
+  describePeaks,
+  frequencyKeys,
+  frequencySettings,
+  type MomentumSpectrum,
+  momentaOf,
+  momentumCharts,
+  momentumKeys,
+  planSpectrum,
+} from "./frequencies";
+import { energyUnitOf } from "./initial";
+import { heading, requireFit } from "./shared";
+
+export interface CptResult extends MomentumSpectrum {
+  readonly converged: boolean;
+  readonly errorEstimate: number;
+  /** Of the cluster's sector. */
+  readonly dimension: number;
+}
+
+const keys = (fields: Fields) => ({
+  ...momentumKeys(fields),
+  ...frequencyKeys(fields),
+  chemicalPotential: fields.number.optional().describe("Frequencies count from it. Default 0."),
+  spin: fields.choice(["up", "down"]).optional().describe("Default up."),
+  interference: fields.z
+    .boolean()
+    .optional()
+    .describe("Default true. With false, every band of a cell with several atoms shows in full."),
+});
+
+function prepare(options: OptionsOf<ReturnType<typeof keys>>, context: TaskContext) {
+  const {
+    model: { lattice, cluster },
+    sector,
+  } = context;
+  if (!lattice?.outerBonds.length || !cluster || lattice.outerBonds.some(({ phase }) => phase !== 0))
+    throw new InputError(
+      "Cluster perturbation theory needs huckel, hubbard, ppp, t-v or a unit-cell of fermions, on a periodic lattice, in the site basis and without a twist.",
+      { key: [...IN_MODEL] },
+    );
+  const symmetry = (["momentum", "reflection", "spinFlip", "totalSpin"] as const).find(
+    (key) => sector[key] !== undefined,
+  );
+  if (symmetry)
+    throw new InputError("The cluster's ground state is found among all symmetries. Leave this out.", {
+      key: [...IN_SECTOR, symmetry],
+    });
+  const { model, hopping, cutsInteractions } = cluster();
+  if (cutsInteractions)
+    context.warn(
+      "Interactions between clusters are left out, which shifts the levels at a cluster's edge unless they are written about the mean density.",
+    );
+  return {
+    lattice,
+    model,
+    hopping,
+    momenta: momentaOf(options, lattice),
+    plan: planSpectrum(1, "lanczos", { ...context, model }, lattice.sites),
+  };
+}
+
+export const cptTask: TaskType = defineTask({
+  type: "cpt",
+  description: "The interacting band structure of an infinite lattice, by cluster perturbation theory.",
+  keys,
+  plan: (options, context) => prepare(options, context).plan,
+  run(options, context): CptResult {
+    const { lattice, model, hopping, momenta, plan } = prepare(options, context);
+    requireFit(plan);
+    const unit = energyUnitOf(context);
+    const { space } = sectorSpace(model, context.sector);
+    const { spin, interference, chemicalPotential = 0, frequencies } = options;
+    const settings = {
+      ...frequencySettings(options, context),
+      lattice,
+      hopping,
+      momenta: momenta.momenta,
+      chemicalPotential: chemicalPotential * unit,
+      spin,
+      interference,
+    };
+    const { values, converged, errorEstimate, degeneracy } = clusterPerturbationTheory(
+      planHamiltonian({ model }, space).build(),
+      settings,
+    );
+    if (degeneracy > 1)
+      context.warn(
+        `The cluster's lowest level has ${degeneracy} states, over which its Green's function is averaged.`,
+      );
+    return {
+      converged,
+      errorEstimate,
+      dimension: space.dimension,
+      ...momenta,
+      frequencies,
+      values: values.map((row) => row.map((value) => value * unit)),
+    };
+  },
+  describe: (result, units) =>
+    `${heading(result.converged, `a cluster of ${counted(result.dimension, "state")}`)}\n${describePeaks(result, units)}`,
+  charts: (result, units) => momentumCharts(result, "bands", "A(k, ω)", units),
+});

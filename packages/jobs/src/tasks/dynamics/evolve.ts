@@ -1,0 +1,165 @@
+import { InputError, withinKey } from "@manybody/core";
+import {
+  type EvolutionMethod,
+  evolutionBytes,
+  evolve,
+  evolveLindblad,
+  expectations,
+  type Integration,
+} from "@manybody/dynamics";
+import { isHermitian, operator } from "@manybody/operators";
+import type { Series } from "@manybody/plots";
+import { wholeSpaceOf } from "../../problem";
+import { type Fields, type OptionsOf, range } from "../../schema/fields";
+import { counted, type JsonScalar } from "../../table";
+import { planHamiltonian } from "../eigenstates-plan";
+import { measurementKeys } from "../measurements";
+import { defineTask, type TaskContext, type TaskType } from "../task-type";
+import { energyUnitOf, initialKey, planInitial } from "./initial";
+import { jumpsKey, noiseOf } from "./noise";
+import {
+  curveTable,
+  heading,
+  limitKeys,
+  observablesOf,
+  planned,
+  requireFit,
+  seriesOf,
+  timeAxis,
+} from "./shared";
+
+export interface EvolveResult {
+  readonly converged: boolean;
+  readonly dimension: number;
+  readonly method: EvolutionMethod;
+  readonly errorEstimate: number;
+  /** Those that were reached. */
+  readonly times: number[];
+  readonly observables: Record<string, JsonScalar[]>;
+  /** ⟨H⟩ without any drive. */
+  readonly energies: number[];
+  /** Tr ρ², for an open system. */
+  readonly purities?: number[];
+}
+
+const keys = (fields: Fields) => ({
+  initial: initialKey(fields).optional().describe("By default the ground state."),
+  times: range(fields).describe("Ascending, in ħ over the job's unit of energy."),
+  observables: measurementKeys(fields).observables,
+  jumps: jumpsKey(fields),
+  drives: fields.z
+    .array(
+      fields.object({
+        operator: fields.operatorText,
+        amplitude: fields.functionOfTime.describe('An expression in t, such as "0.1*cos(2*t)".'),
+      }),
+    )
+    .optional()
+    .describe("Terms amplitude(t) · operator, which are added to the Hamiltonian."),
+  maxStep: fields.positive
+    .optional()
+    .describe("With drives, the longest step. Default: a fiftieth of the time."),
+  imaginary: fields.z.boolean().optional().describe("Applies exp(-H t), and normalises each state."),
+  ...limitKeys(fields, "The bound on the state's error. Default 1e-9."),
+});
+
+function prepare(options: OptionsOf<ReturnType<typeof keys>>, context: TaskContext) {
+  const whole = wholeSpaceOf(context.model);
+  const noise = noiseOf(options.jumps, context);
+  const isOpen = noise.terms.length > 0;
+  if (isOpen && options.imaginary)
+    throw new InputError("An open system has no imaginary time. Remove this, or the jumps.", {
+      key: ["imaginary"],
+    });
+  const driving = (options.drives ?? []).map((drive, at) =>
+    withinKey(["drives", at, "operator"], () => {
+      const terms = drive.operator.termsOn(whole);
+      if (isHermitian(terms, whole)) return terms;
+      throw new InputError("The operator is not Hermitian. Add its conjugate terms.");
+    }),
+  );
+  const initial = planInitial(options.initial ?? {}, [...noise.terms, ...driving], context);
+  const { dimension } = initial.space;
+  const method = driving.length > 0 ? "magnus" : isOpen ? "arnoldi" : "lanczos";
+  // A density matrix is real here, and often has blocks, which only the run finds.
+  const plan = planned(
+    method,
+    dimension,
+    initial.bytes + evolutionBytes(isOpen ? dimension ** 2 / 2 : dimension, !isOpen),
+  );
+  return { noise, isOpen, driving, initial, plan, observables: observablesOf(options.observables, context) };
+}
+
+function curves({ observables, energies }: EvolveResult): Series[] {
+  const all = Object.entries(observables).flatMap(([name, values]) => seriesOf(name, values));
+  return all.length > 0 ? all : [{ name: "energy", values: energies }];
+}
+
+export const evolveTask: TaskType = defineTask({
+  type: "evolve",
+  description: "Follows a state in real or imaginary time: closed or open, and with drives.",
+  usesNoise: true,
+  keys,
+  plan: (options, context) => prepare(options, context).plan,
+  run(options, context): EvolveResult {
+    const { noise, isOpen, driving, initial, plan, observables } = prepare(options, context);
+    if (!isOpen) requireFit(plan);
+    const unit = energyUnitOf(context);
+    const domain = initial.space;
+    const start = initial.make();
+    const hamiltonian = planHamiltonian(context, domain).build();
+    const measured = [
+      hamiltonian,
+      ...observables.map(({ terms }) => operator(terms, { domain, project: true })),
+    ];
+    const { tolerance, maxProducts, imaginary } = options;
+    const settings = {
+      times: options.times.map((time) => time / unit),
+      drives: options.drives?.map(({ amplitude }, at) => ({
+        operator: operator(driving[at], { domain }),
+        amplitude: (time: number) => unit * amplitude(time * unit),
+      })),
+      maxStep: options.maxStep && options.maxStep / unit,
+      tolerance,
+      maxProducts,
+      onProgress: context.onProgress,
+      signal: context.signal,
+    };
+    const purities: number[] = [];
+    const run: Integration & { observations: { re: number; im: number }[][] } = isOpen
+      ? evolveLindblad(hamiltonian, start.state, {
+          ...settings,
+          jumps: noise.on(domain),
+          observe(density) {
+            purities.push(density.purity());
+            return measured.map((own) => density.expectation(own));
+          },
+        })
+      : evolve(hamiltonian, start.state, { ...settings, imaginary, observe: expectations(measured) });
+    return {
+      converged: start.converged && run.converged,
+      dimension: domain.dimension,
+      method: run.method,
+      errorEstimate: run.errorEstimate,
+      times: options.times.slice(0, run.times.length),
+      observables: Object.fromEntries(
+        observables.map(({ name, toJson }, at) => [
+          name,
+          run.observations.map((values) => toJson(values[at + 1])),
+        ]),
+      ),
+      energies: run.observations.map(([energy]) => energy.re / unit),
+      purities: isOpen ? purities : undefined,
+    };
+  },
+  describe: (result, units) =>
+    `${heading(result.converged, counted(result.dimension, "state"), `error about ${result.errorEstimate.toExponential(0)}`)}\n${curveTable(timeAxis(result.times, units), curves(result))}`,
+  charts: (result, units) => [
+    {
+      name: "evolution",
+      x: timeAxis(result.times, units),
+      label: Object.keys(result.observables).length > 0 ? "expectation value" : `energy (${units.energy})`,
+      series: curves(result),
+    },
+  ],
+});

@@ -1,0 +1,148 @@
+// The keys of tasks over frequencies and momenta.
+
+import { InputError, withinKey } from "@manybody/core";
+import { type FrequencyOptions, type SpectralMethod, spectrumBytes } from "@manybody/dynamics";
+import { type Lattice, momentumPath, sitePhases } from "@manybody/lattice";
+import { reachedSpace, type TermsLike } from "@manybody/operators";
+import type { Chart } from "@manybody/plots";
+import { sectorSpace } from "../../problem";
+import type { JobUnits } from "../../schema/envelope";
+import { type Fields, type OptionsOf, range } from "../../schema/fields";
+import { fixed, table } from "../../table";
+import { planEigenstates } from "../eigenstates-plan";
+import type { TaskContext, TaskPlan } from "../task-type";
+import { energyUnitOf } from "./initial";
+import { frequencyAxis, limitKeys } from "./shared";
+
+export const frequencyKeys = (fields: Fields) => ({
+  frequencies: range(fields),
+  broadening: fields.positive.describe("The half width of each peak."),
+  ...limitKeys(
+    fields,
+    "The bound on each value's error, relative to the highest possible peak. Default 1e-9.",
+  ),
+});
+
+export function frequencySettings(
+  { frequencies, broadening, tolerance, maxProducts }: OptionsOf<ReturnType<typeof frequencyKeys>>,
+  context: TaskContext,
+): FrequencyOptions {
+  const unit = energyUnitOf(context);
+  const { onProgress, signal } = context;
+  return {
+    frequencies: frequencies.map((frequency) => frequency * unit),
+    broadening: broadening * unit,
+    maxProducts,
+    onProgress,
+    signal,
+    ...(tolerance && { tolerance }),
+  };
+}
+
+/** The ground state, and then `kets` vectors in the space that the terms lead to. */
+export function planSpectrum(
+  terms: TermsLike,
+  method: SpectralMethod,
+  context: TaskContext,
+  kets = 1,
+): TaskPlan {
+  const { space } = sectorSpace(context.model, context.sector);
+  const dimension = Math.max(space.dimension, reachedSpace(space, terms).dimension);
+  return {
+    method,
+    dimension,
+    memoryBytes:
+      planEigenstates({ count: 2 }, context).memoryBytes +
+      spectrumBytes(dimension, method) +
+      16 * kets * dimension,
+  };
+}
+
+export const momentumKeys = ({ z, number, positiveInteger, object }: Fields) => ({
+  momenta: z
+    .array(z.union([z.array(number), number.transform((fraction) => [fraction])]))
+    .min(1, "The list is empty.")
+    .optional()
+    .describe("In fractions of the primitive reciprocal vectors."),
+  path: object({
+    through: z
+      .array(z.union([z.string(), z.array(number)]))
+      .describe("Points such as G, X, M and K, or fractions."),
+    count: positiveInteger
+      .refine((count) => count <= 100_000, "A path can have 100000 momenta.")
+      .optional()
+      .describe("About this many momenta. Default 100."),
+  })
+    .optional()
+    .describe("In place of momenta: straight lines through the Brillouin zone."),
+});
+
+export interface Momenta {
+  readonly momenta: number[][];
+  /** For a path. */
+  readonly distances?: number[];
+  readonly corners?: { readonly label: string; readonly distance: number }[];
+}
+
+export function momentaOf(
+  { momenta, path }: OptionsOf<ReturnType<typeof momentumKeys>>,
+  lattice: Lattice,
+): Momenta {
+  if (path && !momenta)
+    return withinKey(["path", "through"], () => momentumPath(lattice, path.through, path.count ?? 100));
+  if (path || !momenta) throw new InputError("Give either momenta or path.");
+  for (const [at, momentum] of momenta.entries())
+    withinKey(["momenta", at], () => sitePhases(lattice, momentum));
+  return { momenta };
+}
+
+export interface MomentumSpectrum extends Momenta {
+  readonly frequencies: number[];
+  /** By momentum and frequency, for each unit of energy. */
+  readonly values: number[][];
+}
+
+const momentumText = (momentum: readonly number[]): string =>
+  `(${momentum.map((value) => Number(value.toPrecision(4))).join(", ")})`;
+const MOST_CURVES = 4;
+const MOST_PEAKS_SHOWN = 30;
+
+export function momentumCharts(
+  { momenta, distances, corners, frequencies, values }: MomentumSpectrum,
+  name: string,
+  label: string,
+  units: JobUnits,
+): Chart[] {
+  const common = { name, label: `${label} (1/${units.energy})` };
+  if (momenta.length <= MOST_CURVES)
+    return [
+      {
+        ...common,
+        x: frequencyAxis(frequencies, units),
+        series: momenta.map((momentum, at) => ({ name: momentumText(momentum), values: values[at] })),
+      },
+    ];
+  const isLine = momenta[0].length === 1;
+  const x = distances
+    ? {
+        label: "momentum",
+        values: distances,
+        ticks: corners?.map(({ label: own, distance }) => ({ label: own, value: distance })),
+      }
+    : {
+        label: isLine ? "momentum (turns)" : "number of the momentum",
+        values: momenta.map(([first], at) => (isLine ? first : at)),
+      };
+  return [{ ...common, x, y: frequencyAxis(frequencies, units), values }];
+}
+
+export function describePeaks({ momenta, frequencies, values }: MomentumSpectrum, units: JobUnits): string {
+  const step = Math.ceil(momenta.length / MOST_PEAKS_SHOWN);
+  const rows = momenta.flatMap((momentum, at) => {
+    const top = values[at].reduce((best, value, own) => (value > values[at][best] ? own : best), 0);
+    return at % step === 0
+      ? [[momentumText(momentum), fixed(frequencies[top], 4), fixed(values[at][top], 6)]]
+      : [];
+  });
+  return `${table(["momentum", `highest at ω (${units.energy})`, "value"], rows)}\n  For all values, use --json, --save FILE.csv or --plot.`;
+}

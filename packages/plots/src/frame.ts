@@ -1,0 +1,70 @@
+// What all charts share: their size, their axes and their title. Text takes the colour of the page.
+
+import * as Plot from "@observablehq/plot";
+import type { Axis, Chart } from "./chart";
+
+export interface DrawOptions {
+  /** By default the page's. */
+  readonly document?: Document;
+  /** In pixels. Default 720. */
+  readonly width?: number;
+}
+
+export const MARGIN_TOP = 40;
+export const MARGIN_BOTTOM = 50;
+
+/** Short, and without the thousands' commas or a rounding error's tail. */
+export function tickText(value: number): string {
+  const rounded = Number(value.toPrecision(10));
+  return (
+    rounded !== 0 && (Math.abs(rounded) >= 1e6 || Math.abs(rounded) < 1e-4)
+      ? rounded.toExponential()
+      : String(rounded)
+  ).replace(/^-/, "−");
+}
+
+export const shortened = (text: string, length: number): string =>
+  text.length > length ? `${text.slice(0, length - 1)}…` : text;
+
+export function frameOf(
+  chart: Chart,
+  vertical: string,
+  marginRight: number,
+  { document, width = 720 }: DrawOptions,
+): Plot.PlotOptions & { marks: Plot.Markish[]; height: number } {
+  const { ticks, label, values }: Axis = chart.x;
+  const height = Math.round(Math.max(280, Math.min(460, 0.62 * width)));
+  const isCount = values.length < 12 && values.every(Number.isInteger) && !("y" in chart);
+  const horizontal = ticks
+    ? { ticks: ticks.map(({ value }) => value), tickFormat: (_: number, at: number) => ticks[at].label }
+    : { ticks: isCount ? [...values] : Math.round(width / 100), tickFormat: tickText };
+  return {
+    document,
+    width,
+    height,
+    marginTop: MARGIN_TOP,
+    marginBottom: MARGIN_BOTTOM,
+    marginLeft: 74,
+    marginRight,
+    style: { fontSize: "13px" },
+    ariaLabel: `${chart.title ?? chart.name}: ${chart.label} against ${label}`,
+    marks: [
+      Plot.axisX({ ...horizontal, label, labelAnchor: "center", labelArrow: "none", labelOffset: 42 }),
+      Plot.axisY({
+        ticks: 6,
+        tickFormat: tickText,
+        label: vertical,
+        labelAnchor: "center",
+        labelArrow: "none",
+        labelOffset: 70,
+      }),
+      Plot.frame({ strokeOpacity: 0.5 }),
+      Plot.text([shortened(chart.title ?? "", Math.floor(width / 9))], {
+        frameAnchor: "top-left",
+        dy: -26,
+        fontSize: 15,
+        fontWeight: 600,
+      }),
+    ],
+  };
+}

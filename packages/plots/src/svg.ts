@@ -1,0 +1,36 @@
+// Charts as text, for places without a page.
+
+import { parseHTML } from "linkedom";
+import type { Chart } from "./chart";
+import { drawChart } from "./draw";
+
+const NOT_IN_XML = /[^\t\n\r\u0020-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
+
+const escaped = (text: string): string =>
+  text.replace(NOT_IN_XML, "\uFFFD").replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+
+/** linkedom writes HTML, whose rules for escaping are not those of XML. */
+function asXml(node: Node): string {
+  if (node.nodeType !== node.ELEMENT_NODE) return escaped(node.textContent ?? "");
+  const { localName, attributes, childNodes } = node as Element;
+  const shortened = (name: string, value: string): string =>
+    name === "d" ? value.replace(/(\.\d)\d+/g, "$1") : value;
+  const pairs = Array.from(
+    attributes,
+    ({ name, value }) => ` ${name}="${escaped(shortened(name, value))}"`,
+  ).join("");
+  return `<${localName}${pairs}>${Array.from(childNodes, asXml).join("")}</${localName}>`;
+}
+
+/** A whole SVG file, dark on white. */
+export function chartToSvg(chart: Chart, { width }: { readonly width?: number } = {}): string {
+  const { document } = parseHTML("<html><body></body></html>");
+  const svg = drawChart(chart, { document, width });
+  const background = document.createElementNS("http://www.w3.org/2000/svg", "rect");
+  for (const [name, value] of Object.entries({ width: "100%", height: "100%", fill: "white" }))
+    background.setAttribute(name, value);
+  svg.prepend(background);
+  svg.setAttribute("xmlns", "http://www.w3.org/2000/svg");
+  svg.setAttribute("color", "#1b1f24");
+  return `${asXml(svg)}\n`;
+}

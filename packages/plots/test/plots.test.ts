@@ -1,0 +1,41 @@
+import { expect, test } from "vitest";
+import { chartToSvg } from "../src/svg";
+
+const x = { label: "time", values: [0, 1, 2] };
+
+test("a curve runs through its points, in the order of x", () => {
+  const svg = chartToSvg({
+    name: "a",
+    x: { label: "time", values: [2, 0, 1] },
+    label: "y",
+    series: [{ name: "y", values: [4, 0, 1] }],
+  });
+  const [x0, y0, x1, y1, x2, y2] = /aria-label="line"[^>]*><path d="([^"]*)"/
+    .exec(svg)[1]
+    .match(/[\d.]+/g)
+    .map(Number);
+  expect([(x1 - x0) / (x2 - x0), (y1 - y0) / (y2 - y0), Math.sign(y0 - y2)]).toEqual([
+    expect.closeTo(0.5, 2),
+    expect.closeTo(0.25, 2),
+    1,
+  ]);
+});
+
+test("text stays text", () => {
+  const name = '<b x="&">\0';
+  for (const chart of [
+    { series: [{ name, values: [1, 2, 3] }] },
+    {
+      y: { label: name, values: [0, 1] },
+      values: [
+        [0, 1],
+        [1, 2],
+        [2, 0],
+      ],
+    },
+  ]) {
+    const svg = chartToSvg({ name, title: name, label: name, x: { ...x, label: name }, ...chart });
+    expect(svg).toContain("&#60;b x=&#34;&#38;&#34;&#62;");
+    expect(svg.includes("<b ") || svg.includes("\0")).toBe(false);
+  }
+});

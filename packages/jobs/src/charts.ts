@@ -6,6 +6,8 @@ import { type JobResult, type Run, runsOf, type TaskResult } from "./results";
 import type { JobUnits } from "./schema/envelope";
 import type { JsonScalar } from "./table";
 
+const MEASURED = "expectation value";
+
 /** By chart, and then by series. */
 type Numbers = Record<string, Record<string, number>>;
 
@@ -64,7 +66,7 @@ function againstParameter(
 ): Curves[] {
   const parameter = swept[swept.length - 1];
   const xs = [...new Set(runs.map(({ parameters }) => parameters[parameter]))];
-  return Object.entries({ energy: `energy (${units.energy})`, observables: "expectation value" }).flatMap(
+  return Object.entries({ energy: `energy (${units.energy})`, observables: MEASURED }).flatMap(
     ([name, label]) => {
       const series = new Map<string, number[]>();
       for (const run of runs) {
@@ -107,6 +109,9 @@ function overlaid(
           ? chart
           : {
               ...chart,
+              // The legend names the runs, so the axis has to name a lone curve.
+              label:
+                chart.series.length === 1 && chart.label === MEASURED ? chart.series[0].name : chart.label,
               series: chart.series.map((own) => ({
                 ...own,
                 name: [...(chart.series.length > 1 ? [own.name] : []), ...setting].join(", "),

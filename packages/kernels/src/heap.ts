@@ -1,6 +1,7 @@
 import { formatBytes, LimitError } from "@manybody/core";
 import { Executor, type KernelArray } from "./executor";
 import { PRIVATE_MEMORY_MODULE, SHARED_MEMORY_MODULE } from "./generated/embedded";
+import { preferHugePages } from "./huge-pages";
 
 const PAGE = 65536;
 const CACHE_LINE = 64;
@@ -100,6 +101,7 @@ export class Heap {
       );
     }
     const { buffer } = this.memory;
+    preferHugePages(buffer);
     this.words = new Uint32Array(buffer);
     this.doubles = new Float64Array(buffer);
     this.buffers.add(buffer);

@@ -5,6 +5,12 @@ import { type OperatorText, operatorText } from "./operator-text";
 
 export type Keys = Record<string, z.ZodType>;
 export type OptionsOf<Shape extends Keys> = z.output<z.ZodObject<Shape>>;
+/** The keys that give some options. */
+export type KeysOf<Options> = {
+  [Key in keyof Options]-?: undefined extends Options[Key]
+    ? z.ZodOptional<z.ZodType<NonNullable<Options[Key]>>>
+    : z.ZodType<Options[Key]>;
+};
 
 /** What a model or task builds its keys from. Numbers made here may be expressions in a job. */
 export interface Fields {

@@ -21,8 +21,7 @@ import {
   type Space,
   type Terms,
 } from "@manybody/operators";
-import type * as z from "zod";
-import type { Fields } from "../schema/fields";
+import type { Fields, KeysOf } from "../schema/fields";
 import type { OperatorText } from "../schema/operator-text";
 import { type JsonScalar, scalarText, table } from "../table";
 
@@ -44,9 +43,7 @@ export interface Measurements {
 const LARGEST_DENSITY_MATRIX = 1024;
 const MOST_COLUMNS_SHOWN = 12;
 
-export function measurementKeys({ z, integer, operatorText }: Fields): {
-  [Key in keyof MeasurementOptions]-?: z.ZodOptional<z.ZodType<NonNullable<MeasurementOptions[Key]>>>;
-} {
+export function measurementKeys({ z, integer, operatorText }: Fields): KeysOf<MeasurementOptions> {
   const named = z.record(
     z.string().regex(/^(?!\.?$)[^/]*$/, 'A name cannot be empty or contain "/".'),
     operatorText,

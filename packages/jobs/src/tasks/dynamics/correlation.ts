@@ -4,18 +4,29 @@ import {
   closedSpace,
   operator,
   reachedSpace,
+  type Space,
   type Terms,
   unionOf,
   withoutSymmetries,
 } from "@manybody/operators";
 import { termsOf, wholeSpaceOf } from "../../problem";
-import { type Fields, type OptionsOf, range } from "../../schema/fields";
+import { type Fields, type KeysOf, range } from "../../schema/fields";
+import type { OperatorText } from "../../schema/operator-text";
 import { counted } from "../../table";
 import { planHamiltonian } from "../eigenstates-plan";
-import { defineTask, type TaskContext, type TaskType } from "../task-type";
-import { energyUnitOf, initialKey, planInitial } from "./initial";
-import { jumpsKey, noiseOf } from "./noise";
-import { curveTable, heading, limitKeys, planned, requireFit, seriesOf, timeAxis } from "./shared";
+import { defineTask, type TaskContext, type TaskPlan, type TaskType } from "../task-type";
+import { energyUnitOf, type InitialOptions, type InitialPlan, initialKey, planInitial } from "./initial";
+import { type JobNoise, type JumpOptions, jumpsKey, noiseOf } from "./noise";
+import {
+  curveTable,
+  heading,
+  type Limits,
+  limitKeys,
+  planned,
+  requireFit,
+  seriesOf,
+  timeAxis,
+} from "./shared";
 
 export interface CorrelationResult {
   readonly converged: boolean;
@@ -25,7 +36,26 @@ export interface CorrelationResult {
   readonly values: [re: number, im: number][];
 }
 
-const keys = (fields: Fields) => ({
+interface Options extends Limits {
+  readonly left: OperatorText;
+  readonly right: OperatorText;
+  readonly times: number[];
+  readonly start?: number;
+  readonly initial?: InitialOptions;
+  readonly jumps?: JumpOptions[];
+}
+
+interface Prepared {
+  readonly left: Terms;
+  readonly right: Terms;
+  readonly noise: JobNoise;
+  readonly isOpen: boolean;
+  readonly initial: InitialPlan;
+  readonly between: Space;
+  readonly plan: TaskPlan;
+}
+
+const keys = (fields: Fields): KeysOf<Options> => ({
   left: fields.operatorText.describe("A in <A(start + t) B(start)>."),
   right: fields.operatorText.describe("B."),
   times: range(fields),
@@ -35,7 +65,7 @@ const keys = (fields: Fields) => ({
   ...limitKeys(fields, "The bound on the states' error. Default 1e-9."),
 });
 
-function prepare(options: OptionsOf<ReturnType<typeof keys>>, context: TaskContext) {
+function prepare(options: Options, context: TaskContext): Prepared {
   const { model } = context;
   const [left, right] = (["left", "right"] as const).map(
     (key): Terms => withinKey([key], () => options[key].termsOn(wholeSpaceOf(model))),

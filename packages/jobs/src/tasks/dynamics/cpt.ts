@@ -1,14 +1,19 @@
 import { InputError } from "@manybody/core";
-import { clusterPerturbationTheory } from "@manybody/dynamics";
+import { type CptOptions, clusterPerturbationTheory } from "@manybody/dynamics";
+import type { Lattice } from "@manybody/lattice";
+import type { Model } from "../../models/model-type";
 import { IN_MODEL, IN_SECTOR, sectorSpace } from "../../problem";
-import type { Fields, OptionsOf } from "../../schema/fields";
+import type { Fields, KeysOf } from "../../schema/fields";
 import { counted } from "../../table";
 import { planHamiltonian } from "../eigenstates-plan";
-import { defineTask, type TaskContext, type TaskType } from "../task-type";
+import { defineTask, type TaskContext, type TaskPlan, type TaskType } from "../task-type";
 import {
   describePeaks,
+  type FrequencyGrid,
   frequencyKeys,
   frequencySettings,
+  type Momenta,
+  type MomentumOptions,
   type MomentumSpectrum,
   momentaOf,
   momentumCharts,
@@ -25,7 +30,21 @@ export interface CptResult extends MomentumSpectrum {
   readonly dimension: number;
 }
 
-const keys = (fields: Fields) => ({
+interface Options extends MomentumOptions, FrequencyGrid {
+  readonly chemicalPotential?: number;
+  readonly spin?: "up" | "down";
+  readonly interference?: boolean;
+}
+
+interface Prepared {
+  readonly lattice: Lattice;
+  readonly model: Model;
+  readonly hopping: CptOptions["hopping"];
+  readonly momenta: Momenta;
+  readonly plan: TaskPlan;
+}
+
+const keys = (fields: Fields): KeysOf<Options> => ({
   ...momentumKeys(fields),
   ...frequencyKeys(fields),
   chemicalPotential: fields.number.optional().describe("Frequencies count from it. Default 0."),
@@ -36,7 +55,7 @@ const keys = (fields: Fields) => ({
     .describe("Default true. With false, every band of a cell with several atoms shows in full."),
 });
 
-function prepare(options: OptionsOf<ReturnType<typeof keys>>, context: TaskContext) {
+function prepare(options: Options, context: TaskContext): Prepared {
   const {
     model: { lattice, cluster },
     sector,

@@ -7,20 +7,23 @@ import {
   expectations,
   type Integration,
 } from "@manybody/dynamics";
-import { isHermitian, operator } from "@manybody/operators";
+import { isHermitian, operator, type Terms } from "@manybody/operators";
 import type { Series } from "@manybody/plots";
 import { wholeSpaceOf } from "../../problem";
-import { type Fields, type OptionsOf, range } from "../../schema/fields";
+import { type Fields, type KeysOf, range } from "../../schema/fields";
+import type { OperatorText } from "../../schema/operator-text";
 import { counted, type JsonScalar } from "../../table";
 import { planHamiltonian } from "../eigenstates-plan";
 import { measurementKeys } from "../measurements";
-import { defineTask, type TaskContext, type TaskType } from "../task-type";
-import { energyUnitOf, initialKey, planInitial } from "./initial";
-import { jumpsKey, noiseOf } from "./noise";
+import { defineTask, type TaskContext, type TaskPlan, type TaskType } from "../task-type";
+import { energyUnitOf, type InitialOptions, type InitialPlan, initialKey, planInitial } from "./initial";
+import { type JobNoise, type JumpOptions, jumpsKey, noiseOf } from "./noise";
 import {
   curveTable,
   heading,
+  type Limits,
   limitKeys,
+  type Observable,
   observablesOf,
   planned,
   requireFit,
@@ -42,7 +45,26 @@ export interface EvolveResult {
   readonly purities?: number[];
 }
 
-const keys = (fields: Fields) => ({
+interface Options extends Limits {
+  readonly initial?: InitialOptions;
+  readonly times: number[];
+  readonly observables?: Record<string, OperatorText>;
+  readonly jumps?: JumpOptions[];
+  readonly drives?: { operator: OperatorText; amplitude: (time: number) => number }[];
+  readonly maxStep?: number;
+  readonly imaginary?: boolean;
+}
+
+interface Prepared {
+  readonly noise: JobNoise;
+  readonly isOpen: boolean;
+  readonly driving: Terms[];
+  readonly initial: InitialPlan;
+  readonly observables: Observable[];
+  readonly plan: TaskPlan;
+}
+
+const keys = (fields: Fields): KeysOf<Options> => ({
   initial: initialKey(fields).optional().describe("By default the ground state."),
   times: range(fields).describe("Ascending, in ħ over the job's unit of energy."),
   observables: measurementKeys(fields).observables,
@@ -63,7 +85,7 @@ const keys = (fields: Fields) => ({
   ...limitKeys(fields, "The bound on the state's error. Default 1e-9."),
 });
 
-function prepare(options: OptionsOf<ReturnType<typeof keys>>, context: TaskContext) {
+function prepare(options: Options, context: TaskContext): Prepared {
   const whole = wholeSpaceOf(context.model);
   const noise = noiseOf(options.jumps, context);
   const isOpen = noise.terms.length > 0;

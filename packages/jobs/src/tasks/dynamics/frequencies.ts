@@ -7,14 +7,19 @@ import { reachedSpace, type TermsLike } from "@manybody/operators";
 import type { Chart } from "@manybody/plots";
 import { sectorSpace } from "../../problem";
 import type { JobUnits } from "../../schema/envelope";
-import { type Fields, type OptionsOf, range } from "../../schema/fields";
+import { type Fields, type KeysOf, range } from "../../schema/fields";
 import { fixed, table } from "../../table";
 import { planEigenstates } from "../eigenstates-plan";
 import type { TaskContext, TaskPlan } from "../task-type";
 import { energyUnitOf } from "./initial";
-import { frequencyAxis, limitKeys } from "./shared";
+import { frequencyAxis, type Limits, limitKeys } from "./shared";
 
-export const frequencyKeys = (fields: Fields) => ({
+export interface FrequencyGrid extends Limits {
+  readonly frequencies: number[];
+  readonly broadening: number;
+}
+
+export const frequencyKeys = (fields: Fields): KeysOf<FrequencyGrid> => ({
   frequencies: range(fields),
   broadening: fields.positive.describe("The half width of each peak."),
   ...limitKeys(
@@ -24,7 +29,7 @@ export const frequencyKeys = (fields: Fields) => ({
 });
 
 export function frequencySettings(
-  { frequencies, broadening, tolerance, maxProducts }: OptionsOf<ReturnType<typeof frequencyKeys>>,
+  { frequencies, broadening, tolerance, maxProducts }: FrequencyGrid,
   context: TaskContext,
 ): FrequencyOptions {
   const unit = energyUnitOf(context);
@@ -58,7 +63,12 @@ export function planSpectrum(
   };
 }
 
-export const momentumKeys = ({ z, number, positiveInteger, object }: Fields) => ({
+export interface MomentumOptions {
+  readonly momenta?: number[][];
+  readonly path?: { readonly through: (string | number[])[]; readonly count?: number };
+}
+
+export const momentumKeys = ({ z, number, positiveInteger, object }: Fields): KeysOf<MomentumOptions> => ({
   momenta: z
     .array(z.union([z.array(number), number.transform((fraction) => [fraction])]))
     .min(1, "The list is empty.")
@@ -84,10 +94,7 @@ export interface Momenta {
   readonly corners?: { readonly label: string; readonly distance: number }[];
 }
 
-export function momentaOf(
-  { momenta, path }: OptionsOf<ReturnType<typeof momentumKeys>>,
-  lattice: Lattice,
-): Momenta {
+export function momentaOf({ momenta, path }: MomentumOptions, lattice: Lattice): Momenta {
   if (path && !momenta)
     return withinKey(["path", "through"], () => momentumPath(lattice, path.through, path.count ?? 100));
   if (path || !momenta) throw new InputError("Give either momenta or path.");

@@ -71,12 +71,18 @@ export function eigenstateOf(
   return { hamiltonian, state: vectors[level], energy: values[level], converged };
 }
 
+export interface InitialPlan {
+  readonly space: Space;
+  readonly bytes: number;
+  make(): { state: Vector; converged: boolean };
+}
+
 /** `operators` act after the state is made, and widen its space. */
 export function planInitial(
   initial: InitialOptions,
   operators: readonly Terms[],
   context: TaskContext,
-): { space: Space; bytes: number; make(): { state: Vector; converged: boolean } } {
+): InitialPlan {
   const { model } = context;
   const { eigenstate, product } = initial;
   if (product && eigenstate !== undefined)

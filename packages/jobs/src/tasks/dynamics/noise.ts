@@ -35,11 +35,13 @@ export function jumpsKey({
   return z.array(jump).optional().describe("The jump operators of a Lindblad equation, with their rates.");
 }
 
+export interface JobNoise {
+  readonly terms: Terms[];
+  on(space: Space): Noise[];
+}
+
 /** The job's jumps and the model's own noise: all their terms, and a way to compile them. */
-export function noiseOf(
-  jumps: readonly JumpOptions[] = [],
-  context: TaskContext,
-): { terms: Terms[]; on(space: Space): Noise[] } {
+export function noiseOf(jumps: readonly JumpOptions[] = [], context: TaskContext): JobNoise {
   const { model } = context;
   const unit = energyUnitOf(context);
   const groups = jumps.map(({ operator: single, rate, operators, rates }, at) =>

@@ -3,10 +3,9 @@
 import { type Complex, formatBytes, LimitError, memoryLimit, withinKey } from "@manybody/core";
 import { isHermitian, type Terms } from "@manybody/operators";
 import type { Axis, Series } from "@manybody/plots";
-import type * as z from "zod";
 import { wholeSpaceOf } from "../../problem";
 import type { JobUnits } from "../../schema/envelope";
-import type { Fields } from "../../schema/fields";
+import type { Fields, KeysOf } from "../../schema/fields";
 import type { OperatorText } from "../../schema/operator-text";
 import { counted, type JsonScalar, table } from "../../table";
 import { BASE_BYTES } from "../eigenstates-plan";
@@ -31,10 +30,12 @@ export function observablesOf(
   });
 }
 
-export function limitKeys(
-  { positive, positiveInteger }: Fields,
-  tolerance: string,
-): Record<"tolerance" | "maxProducts", z.ZodOptional<z.ZodType<number>>> {
+export interface Limits {
+  readonly tolerance?: number;
+  readonly maxProducts?: number;
+}
+
+export function limitKeys({ positive, positiveInteger }: Fields, tolerance: string): KeysOf<Limits> {
   return {
     tolerance: positive.optional().describe(tolerance),
     maxProducts: positiveInteger.optional().describe("Gives up after applying the Hamiltonian this often."),

@@ -1,15 +1,16 @@
 import { InputError } from "@manybody/core";
 import { evolutionBytes, steadyState } from "@manybody/dynamics";
-import { closedSpace, operator } from "@manybody/operators";
+import { closedSpace, operator, type Space } from "@manybody/operators";
 import { sectorSpace, termsOf } from "../../problem";
-import type { Fields, OptionsOf } from "../../schema/fields";
+import type { Fields, KeysOf } from "../../schema/fields";
+import type { OperatorText } from "../../schema/operator-text";
 import { counted, fixed, type JsonScalar, scalarText, table } from "../../table";
 import { planHamiltonian } from "../eigenstates-plan";
 import { measurementKeys } from "../measurements";
-import { defineTask, type TaskContext, type TaskType } from "../task-type";
-import { energyUnitOf, initialKey, planInitial } from "./initial";
-import { jumpsKey, noiseOf } from "./noise";
-import { heading, limitKeys, observablesOf, planned } from "./shared";
+import { defineTask, type TaskContext, type TaskPlan, type TaskType } from "../task-type";
+import { energyUnitOf, type InitialOptions, type InitialPlan, initialKey, planInitial } from "./initial";
+import { type JobNoise, type JumpOptions, jumpsKey, noiseOf } from "./noise";
+import { heading, type Limits, limitKeys, type Observable, observablesOf, planned } from "./shared";
 
 export interface SteadyStateResult {
   readonly converged: boolean;
@@ -20,7 +21,21 @@ export interface SteadyStateResult {
   readonly observables: Record<string, JsonScalar>;
 }
 
-const keys = (fields: Fields) => ({
+interface Options extends Limits {
+  readonly jumps?: JumpOptions[];
+  readonly observables?: Record<string, OperatorText>;
+  readonly initial?: InitialOptions;
+}
+
+interface Prepared {
+  readonly noise: JobNoise;
+  readonly initial?: InitialPlan;
+  readonly space: Space;
+  readonly observables: Observable[];
+  readonly plan: TaskPlan;
+}
+
+const keys = (fields: Fields): KeysOf<Options> => ({
   jumps: jumpsKey(fields),
   observables: measurementKeys(fields).observables,
   initial: initialKey(fields)
@@ -29,7 +44,7 @@ const keys = (fields: Fields) => ({
   ...limitKeys(fields, "The bound on the state's rate of change."),
 });
 
-function prepare(options: OptionsOf<ReturnType<typeof keys>>, context: TaskContext) {
+function prepare(options: Options, context: TaskContext): Prepared {
   const { model, sector } = context;
   const noise = noiseOf(options.jumps, context);
   if (noise.terms.length === 0)

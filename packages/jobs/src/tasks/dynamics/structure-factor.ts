@@ -1,13 +1,18 @@
 import { withinKey } from "@manybody/core";
-import { SPECTRAL_METHODS, structureFactor } from "@manybody/dynamics";
-import { lattice } from "@manybody/lattice";
+import { SPECTRAL_METHODS, type SpectralMethod, structureFactor } from "@manybody/dynamics";
+import { type Lattice, lattice } from "@manybody/lattice";
+import type { Terms } from "@manybody/operators";
 import { wholeSpaceOf } from "../../problem";
-import type { Fields, OptionsOf } from "../../schema/fields";
-import { defineTask, type TaskContext, type TaskType } from "../task-type";
+import type { Fields, KeysOf } from "../../schema/fields";
+import type { OperatorText } from "../../schema/operator-text";
+import { defineTask, type TaskContext, type TaskPlan, type TaskType } from "../task-type";
 import {
   describePeaks,
+  type FrequencyGrid,
   frequencyKeys,
   frequencySettings,
+  type Momenta,
+  type MomentumOptions,
   type MomentumSpectrum,
   momentaOf,
   momentumCharts,
@@ -24,14 +29,26 @@ export interface StructureFactorResult extends MomentumSpectrum {
   readonly weights: number[];
 }
 
-const keys = (fields: Fields) => ({
+interface Options extends MomentumOptions, FrequencyGrid {
+  readonly operator: OperatorText;
+  readonly method?: SpectralMethod;
+}
+
+interface Prepared {
+  readonly sites: Lattice;
+  readonly local: Terms[];
+  readonly momenta: Momenta;
+  readonly plan: TaskPlan;
+}
+
+const keys = (fields: Fields): KeysOf<Options> => ({
   operator: fields.operatorText.describe('Operator text in the site p, such as "Sz(p)".'),
   ...momentumKeys(fields),
   ...frequencyKeys(fields),
   method: fields.choice(SPECTRAL_METHODS).optional(),
 });
 
-function prepare(options: OptionsOf<ReturnType<typeof keys>>, context: TaskContext) {
+function prepare(options: Options, context: TaskContext): Prepared {
   const whole = wholeSpaceOf(context.model);
   const sites = context.model.lattice ?? lattice({ shape: "chain", size: [whole.sites] });
   const local = sites.positions.map((_, p) =>

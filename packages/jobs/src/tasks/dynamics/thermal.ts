@@ -1,16 +1,25 @@
 import { InputError } from "@manybody/core";
 import { evolutionBytes, type ThermalQuantities, thermalAverages } from "@manybody/dynamics";
-import { isHermitian, operator } from "@manybody/operators";
+import { isHermitian, type OperatorPlan, operator, type Space } from "@manybody/operators";
 import type { Curves } from "@manybody/plots";
 import { IN_SECTOR, sectorSpace } from "../../problem";
 import type { JobUnits } from "../../schema/envelope";
-import { type Fields, type OptionsOf, range } from "../../schema/fields";
+import { type Fields, type KeysOf, range } from "../../schema/fields";
+import type { OperatorText } from "../../schema/operator-text";
 import { counted } from "../../table";
 import { planHamiltonian } from "../eigenstates-plan";
 import { measurementKeys } from "../measurements";
-import { defineTask, type TaskContext, type TaskType } from "../task-type";
+import { defineTask, type TaskContext, type TaskPlan, type TaskType } from "../task-type";
 import { energyUnitOf } from "./initial";
-import { curveTable, heading, limitKeys, observablesOf, planned, requireFit } from "./shared";
+import {
+  curveTable,
+  heading,
+  limitKeys,
+  type Observable,
+  observablesOf,
+  planned,
+  requireFit,
+} from "./shared";
 
 type Quantities = Omit<ThermalQuantities, "observables"> & { readonly observables: Record<string, number[]> };
 
@@ -23,7 +32,23 @@ export interface ThermalResult extends Quantities {
   readonly errors?: Quantities;
 }
 
-const keys = (fields: Fields) => ({
+interface Options {
+  readonly temperatures: number[];
+  readonly method?: "exact" | "typicality";
+  readonly observables?: Record<string, OperatorText>;
+  readonly samples?: number;
+  readonly seed?: number;
+  readonly maxProducts?: number;
+}
+
+interface Prepared {
+  readonly space: Space;
+  readonly observables: Observable[];
+  readonly hamiltonian: OperatorPlan;
+  readonly plan: TaskPlan;
+}
+
+const keys = (fields: Fields): KeysOf<Options> => ({
   temperatures: range(fields).describe("In the job's unit of energy."),
   method: fields.choice(["exact", "typicality"]).optional().describe("By default exact where that is quick."),
   observables: measurementKeys(fields).observables,
@@ -32,7 +57,7 @@ const keys = (fields: Fields) => ({
   maxProducts: limitKeys(fields, "").maxProducts,
 });
 
-function prepare(options: OptionsOf<ReturnType<typeof keys>>, context: TaskContext) {
+function prepare(options: Options, context: TaskContext): Prepared {
   if (context.sector.totalSpin !== undefined)
     throw new InputError("Thermal averages run over every total spin. Leave this out.", {
       key: [...IN_SECTOR, "totalSpin"],

@@ -1,5 +1,6 @@
 // Runs a job for a command, prints what came of it, and sets the exit status.
 
+import { resolve } from "node:path";
 import { InputError, isManybodyError, type LimitError } from "@manybody/core";
 import {
   describeJob,
@@ -90,8 +91,9 @@ export async function runAndReport(flags: CommonFlags, load: () => Promise<Loade
       report(flags, await planJob(job, options));
       return;
     }
-    const save = [...(flags.out === undefined ? [] : [RESULT_FILE]), ...(flags.save ?? [])];
-    if (flags.plot) save.push(plotFile(flags.plot));
+    const typed = [...(flags.save ?? []), ...(flags.plot ? [plotFile(flags.plot)] : [])];
+    // Unlike a path in the job, one typed in the shell counts from the working directory.
+    const save = flags.out === undefined ? typed.map((path) => resolve(path)) : [RESULT_FILE, ...typed];
     const onChartSaved = (path: string): void => printMessage("saved", path);
     const onUpdate = (soFar: JobResult): void => {
       finished = soFar;

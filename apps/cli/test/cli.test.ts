@@ -127,3 +127,17 @@ test("a molecule is inspected, converted and solved", () => {
   expect(smiles).toBe(file);
   expect(manybody("solve", "--smiles", "BrC=C").stderr).toMatch(/--smiles: .*--exclude-atoms 1/);
 });
+
+test("--save and --plot write to the working directory, or to that of --out", () => {
+  const job = path("../../../examples/superradiance.yaml");
+  const flags = ["--set", "sharing=0", "--save", "light.csv", "--plot"];
+  for (const out of ["", "light"]) {
+    expect(manybody("run", job, ...(out ? ["--out", out] : []), ...flags).status).toBe(0);
+    const rows = readFileSync(join(folder, out, "light.csv"), "utf8")
+      .trim()
+      .split("\n");
+    // Four atoms that decay apart.
+    expect(rows.at(-1).split(",").map(Number)).toEqual([2.5, expect.closeTo(4 * Math.exp(-2.5), 7)]);
+    expect(readFileSync(join(folder, out, "plot.svg"), "utf8")).toContain("intensity");
+  }
+});

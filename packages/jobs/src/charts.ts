@@ -5,8 +5,7 @@ import { taskTypes } from "./registry";
 import { type JobResult, type Run, runsOf, type TaskResult } from "./results";
 import type { JobUnits } from "./schema/envelope";
 import type { JsonScalar } from "./table";
-
-const MEASURED = "expectation value";
+import { MEASURED } from "./tasks/measurements";
 
 /** By chart, and then by series. */
 type Numbers = Record<string, Record<string, number>>;

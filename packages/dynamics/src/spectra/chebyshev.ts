@@ -9,9 +9,7 @@ import {
   type Operator,
   tridiagonalEigenpairs,
   withWorkspace,
-  workVectors,
 } from "@manybody/linalg";
-import { commonDtype } from "../checks";
 import { complexZeros } from "../evolution/projection";
 import { Recurrence, type Resolvent, type ResolventSettings } from "./lanczos";
 
@@ -74,9 +72,10 @@ export function chebyshevSeries(
   const { shifts, tolerance, maxProducts } = settings;
   const width = shifts.im[0];
   return withWorkspace((workspace) => {
-    const vectors = workVectors(workspace, 2, hamiltonian.shape[0], commonDtype(hamiltonian, ket));
-    const recurrence = new Recurrence(hamiltonian, ket, vectors);
+    const recurrence = new Recurrence(workspace, hamiltonian, ket);
     while (recurrence.alphas.length < BOUNDING_STEPS && !recurrence.closed) recurrence.advance();
+    // The series takes over its two vectors.
+    const vectors = [recurrence.current, recurrence.previous];
     const { values: levels } = tridiagonalEigenpairs(recurrence.alphas, recurrence.betas, false);
     const centre = (levels[0] + levels[levels.length - 1]) / 2;
     let products = recurrence.alphas.length;

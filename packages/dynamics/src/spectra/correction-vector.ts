@@ -3,7 +3,6 @@
 
 import { reportProgress, type Vector } from "@manybody/core";
 import { combine, innerProduct, type Operator, withWorkspace, workVectors } from "@manybody/linalg";
-import { commonDtype } from "../checks";
 import { complexZeros } from "../evolution/projection";
 import { Fractions, Recurrence, type Resolvent, type ResolventSettings } from "./lanczos";
 
@@ -31,11 +30,7 @@ export function correctionVectors(
       const [solutions, directions] = [0, 1].map(() =>
         workVectors(workspace, re.length, dimension, "complex"),
       );
-      const recurrence = new Recurrence(
-        hamiltonian,
-        ket,
-        workVectors(workspace, 2, dimension, commonDtype(hamiltonian, ket)),
-      );
+      const recurrence = new Recurrence(workspace, hamiltonian, ket);
       const { alphas, betas, length } = recurrence;
       const fractions = new Fractions({ re, im });
       const { weights, memory, residuals } = fractions;

@@ -14,6 +14,7 @@ import {
   innerProducts,
   type Operator,
   type Product,
+  type Workspace,
   withWorkspace,
   workVectors,
 } from "@manybody/linalg";
@@ -28,13 +29,12 @@ export class Recurrence {
   /** Whether the operator leaves the space so far alone. */
   closed = false;
   private readonly product: Product;
+  private vectors: readonly Vector[];
   private magnitude = 0;
 
-  constructor(
-    operator: Operator,
-    start: Vector,
-    private vectors: readonly Vector[],
-  ) {
+  constructor(workspace: Workspace, operator: Operator, start: Vector) {
+    const vectors = workVectors(workspace, 2, operator.shape[0], commonDtype(operator, start));
+    this.vectors = vectors;
     this.product = fusedProduct(operator);
     this.length = combine(vectors[0], [start], [1]);
     combine(vectors[0], [vectors[0]], [1 / this.length]);
@@ -133,11 +133,7 @@ export function continuedFraction(
   settings: ResolventSettings,
 ): Resolvent & Pick<Recurrence, "alphas" | "betas"> {
   return withWorkspace((workspace) => {
-    const recurrence = new Recurrence(
-      hamiltonian,
-      ket,
-      workVectors(workspace, 2, hamiltonian.shape[0], commonDtype(hamiltonian, ket)),
-    );
+    const recurrence = new Recurrence(workspace, hamiltonian, ket);
     const { alphas, betas } = recurrence;
     const fractions = new Fractions(settings.shifts);
     let error = 1;
@@ -166,11 +162,7 @@ export function resolventColumn(
   const count = settings.shifts.re.length;
   const [directions, sums] = [0, 1].map(() => bras.map(() => complexZeros(count)));
   return withWorkspace((workspace) => {
-    const recurrence = new Recurrence(
-      hamiltonian,
-      ket,
-      workVectors(workspace, 2, hamiltonian.shape[0], commonDtype(hamiltonian, ket)),
-    );
+    const recurrence = new Recurrence(workspace, hamiltonian, ket);
     const { alphas, betas } = recurrence;
     const fractions = new Fractions(settings.shifts);
     const { weights, memory } = fractions;

@@ -40,6 +40,9 @@ export interface Measurements {
   readonly densityMatrices?: JsonScalar[][][];
 }
 
+/** The label of an axis that several observables share. */
+export const MEASURED = "expectation value";
+
 const LARGEST_DENSITY_MATRIX = 1024;
 const MOST_COLUMNS_SHOWN = 12;
 

@@ -9,13 +9,20 @@ import {
   unionOf,
   withoutSymmetries,
 } from "@manybody/operators";
-import { termsOf, wholeSpaceOf } from "../../problem";
+import { wholeSpaceOf } from "../../problem";
 import { type Fields, type KeysOf, range } from "../../schema/fields";
 import type { OperatorText } from "../../schema/operator-text";
 import { counted } from "../../table";
 import { planHamiltonian } from "../eigenstates-plan";
 import { defineTask, type TaskContext, type TaskPlan, type TaskType } from "../task-type";
-import { energyUnitOf, type InitialOptions, type InitialPlan, initialKey, planInitial } from "./initial";
+import {
+  energyUnitOf,
+  type InitialOptions,
+  type InitialPlan,
+  initialKey,
+  planInitial,
+  wideningTerms,
+} from "./initial";
 import { type JobNoise, type JumpOptions, jumpsKey, noiseOf } from "./noise";
 import {
   curveTable,
@@ -76,11 +83,8 @@ function prepare(options: Options, context: TaskContext): Prepared {
   const initial = planInitial(options.initial ?? {}, [...noise.terms, right.times(isOpen ? 1 : 0)], context);
   const own = withoutSymmetries(initial.space);
   const reached = reachedSpace(own, right);
-  const keepsSpins = "integrals" in model && model.integrals.basis === "spatial";
   const between =
-    isOpen || reached.dimension === 0
-      ? unionOf(own)
-      : closedSpace(reached, keepsSpins ? [] : [termsOf(model).terms]);
+    isOpen || reached.dimension === 0 ? unionOf(own) : closedSpace(reached, wideningTerms(model));
   const dimension = Math.max(own.dimension, between.dimension);
   const plan = planned(
     isOpen ? "arnoldi" : "lanczos",

@@ -14,7 +14,7 @@ import { type Fields, type KeysOf, range } from "../../schema/fields";
 import type { OperatorText } from "../../schema/operator-text";
 import { counted, type JsonScalar } from "../../table";
 import { planHamiltonian } from "../eigenstates-plan";
-import { measurementKeys } from "../measurements";
+import { MEASURED, measurementKeys } from "../measurements";
 import { defineTask, type TaskContext, type TaskPlan, type TaskType } from "../task-type";
 import { energyUnitOf, type InitialOptions, type InitialPlan, initialKey, planInitial } from "./initial";
 import { type JobNoise, type JumpOptions, jumpsKey, noiseOf } from "./noise";
@@ -180,7 +180,7 @@ export const evolveTask: TaskType = defineTask({
     {
       name: "evolution",
       x: timeAxis(result.times, units),
-      label: Object.keys(result.observables).length > 0 ? "expectation value" : `energy (${units.energy})`,
+      label: Object.keys(result.observables).length > 0 ? MEASURED : `energy (${units.energy})`,
       series: curves(result),
     },
   ],

@@ -16,6 +16,7 @@ import {
   withoutSymmetries,
 } from "@manybody/operators";
 import type * as z from "zod";
+import type { Model } from "../../models/model-type";
 import { IN_SECTOR, sectorSpace, termsOf, wholeSpaceOf } from "../../problem";
 import type { Fields } from "../../schema/fields";
 import type { OperatorText } from "../../schema/operator-text";
@@ -71,6 +72,11 @@ export function eigenstateOf(
   return { hamiltonian, state: vectors[level], energy: values[level], converged };
 }
 
+/** The model's terms that can lead out of a sector. Spatial integrals keep each spin's count, so theirs need no listing. */
+export function wideningTerms(model: Model): Terms[] {
+  return "integrals" in model && model.integrals.basis === "spatial" ? [] : [termsOf(model).terms];
+}
+
 export interface InitialPlan {
   readonly space: Space;
   readonly bytes: number;
@@ -105,11 +111,8 @@ export function planInitial(
   const vanishes = (): InputError =>
     new InputError("This operator turns the state into zero. Choose another.", { key: ["initial", "apply"] });
   if (reached.dimension === 0) throw vanishes();
-  const keepsSpins = "integrals" in model && model.integrals.basis === "spatial";
   const staysPut = isSymmetric && !applied && operators.length === 0;
-  const space = staysPut
-    ? own
-    : closedSpace(reached, [...operators, ...(keepsSpins ? [] : [termsOf(model).terms])]);
+  const space = staysPut ? own : closedSpace(reached, [...operators, ...wideningTerms(model)]);
   return {
     space,
     bytes:

@@ -8,7 +8,7 @@ import { type Fields, type KeysOf, range } from "../../schema/fields";
 import type { OperatorText } from "../../schema/operator-text";
 import { counted } from "../../table";
 import { planHamiltonian } from "../eigenstates-plan";
-import { measurementKeys } from "../measurements";
+import { MEASURED, measurementKeys } from "../measurements";
 import { defineTask, type TaskContext, type TaskPlan, type TaskType } from "../task-type";
 import { energyUnitOf } from "./initial";
 import {
@@ -105,9 +105,7 @@ function charts({ temperatures, errors, observables, ...own }: ThermalResult, un
       label: name + unit,
       series: [{ name, values: own[key], errors: errors?.[key] }],
     })),
-    ...(measured.length > 0
-      ? [{ name: "observables", x, label: "expectation value", series: measured }]
-      : []),
+    ...(measured.length > 0 ? [{ name: "observables", x, label: MEASURED, series: measured }] : []),
   ];
 }
 

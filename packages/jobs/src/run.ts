@@ -10,6 +10,7 @@ import { type JobFiles, noFiles } from "./files";
 import { saveCharts } from "./formats/save-charts";
 import { checkResultPath, isChartPath, saveResult } from "./formats/saving";
 import { JobFile, type KeyPath } from "./job-file";
+import type { Model } from "./models/model-type";
 import { piSystemReport } from "./pi-system-report";
 import { type PreparedJob, type PreparedRun, prepareJob } from "./prepare";
 import { IN_MODEL, IN_SECTOR } from "./problem";
@@ -62,6 +63,18 @@ function progressOf(
   return report && (({ stage, fraction }) => report({ stage: [...parts, stage].join(", "), fraction }));
 }
 
+export function buildModel(
+  { modelType, units }: PreparedJob,
+  { model, sector, parameters }: PreparedRun,
+  files: JobFiles,
+  warn: (message: string) => void,
+): Promise<Model> {
+  const energyUnit = toAtomicUnits(1, units.energy);
+  return under(IN_MODEL, () =>
+    modelType.build(model, { units, energyUnit, sector, parameters, files, warn }),
+  );
+}
+
 async function carryOut<Entry>(
   job: PreparedJob,
   options: JobOptions<JobOutcome<Entry>>,
@@ -87,10 +100,7 @@ async function carryOut<Entry>(
   job.warnings.forEach(warn);
   for (const run of job.runs) {
     const { sector, parameters } = run;
-    const energyUnit = toAtomicUnits(1, units.energy);
-    const model = await under(IN_MODEL, () =>
-      job.modelType.build(run.model, { units, energyUnit, sector, parameters, files, warn }),
-    );
+    const model = await buildModel(job, run, files, warn);
     ("integrals" in model ? model.integrals : model).notes?.forEach(warn);
     const results: Entry[] = [];
     for (const [index, task] of job.taskTypes.entries()) {
@@ -114,7 +124,7 @@ async function carryOut<Entry>(
   return outcome();
 }
 
-async function execute<Outcome>(
+export async function execute<Outcome>(
   job: unknown,
   options: Omit<JobOptions, "onUpdate">,
   body: (prepared: PreparedJob) => Promise<Outcome>,

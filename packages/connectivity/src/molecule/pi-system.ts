@@ -1,6 +1,6 @@
 // Finds the conjugated atoms of a molecule, their types in Rauk's table, and their electrons.
 
-import { InputError, type Molecule, toAtomicUnits } from "@manybody/core";
+import { InputError, type Molecule, suggestName, toAtomicUnits } from "@manybody/core";
 import { findElement, raukTypes } from "@manybody/parameters";
 import type { Atom, Position, SiteGraph } from "../graph";
 import { isDrawing, realisticPoints } from "./drawing";
@@ -13,6 +13,8 @@ export interface PiSystemOptions {
   readonly charge?: number;
   /** Atoms to keep out of the π system, by their numbers in the molecule, from 1. */
   readonly excludeAtoms?: readonly number[];
+  /** Types from Rauk's table in place of those found, by atom number. The geometry stays as it is. */
+  readonly atomTypes?: Readonly<Record<number, string>>;
 }
 
 export interface PiAtom extends Atom {
@@ -79,17 +81,34 @@ function conjugatedParts({ neighbours }: Skeleton, roles: readonly Role[]): numb
   });
 }
 
-function typed(skeleton: Skeleton, roles: readonly Role[], atom: number, site: number): PiAtom {
-  const element = skeleton.symbols[atom];
-  const types = raukTypes.filter((type) => type.element === element);
-  const type = types[roles[atom] === "donor" ? types.length - 1 : 0];
+function chosenType(name: string, number: number): (typeof raukTypes)[number] {
+  const type = raukTypes.find((known) => known.name === name);
+  if (type) return type;
+  const names = raukTypes.map((known) => known.name);
+  throw new InputError(`"${name}" is no atom type. ${suggestName(name, names)}`, {
+    key: ["atomTypes", String(number)],
+  });
+}
+
+function typed(
+  skeleton: Skeleton,
+  roles: readonly Role[],
+  atom: number,
+  site: number,
+  chosen?: string,
+): PiAtom {
+  const types = raukTypes.filter(({ element }) => element === skeleton.symbols[atom]);
+  const type =
+    chosen === undefined
+      ? types[roles[atom] === "donor" ? types.length - 1 : 0]
+      : chosenType(chosen, atom + 1);
   const stranger = type
     ? skeleton.neighbours[atom].find((other) => roles[other.atom] === "metal")?.atom
     : atom;
   if (stranger === undefined)
     return {
-      label: `${element}${site + 1}`,
-      element,
+      label: `${type.element}${site + 1}`,
+      element: type.element,
       type: type.name,
       number: atom + 1,
       electrons: type.piElectrons,
@@ -131,7 +150,7 @@ function piCharge(
 
 export function findPiSystem(
   molecule: Molecule,
-  { charge = molecule.charge, excludeAtoms = [] }: PiSystemOptions = {},
+  { charge = molecule.charge, excludeAtoms = [], atomTypes = {} }: PiSystemOptions = {},
 ): PiSystem {
   const notes: string[] = [];
   let skeleton = skeletonOf(molecule);
@@ -167,7 +186,12 @@ export function findPiSystem(
   }
   const members = parts.flat().sort((a, b) => a - b);
   const sites = new Map(members.map((atom, site) => [atom, site]));
-  const atoms = members.map((atom, site) => typed(skeleton, roles, atom, site));
+  const outsider = Object.keys(atomTypes).find((number) => !sites.has(Number(number) - 1));
+  if (outsider !== undefined)
+    throw new InputError(`Atom ${outsider} is not in the π system. Remove its entry.`, {
+      key: ["atomTypes", outsider],
+    });
+  const atoms = members.map((atom, site) => typed(skeleton, roles, atom, site, atomTypes[atom + 1]));
   const pairs = members.flatMap((from) =>
     neighbours[from]
       .flatMap(({ atom }) => (atom > from && sites.has(atom) ? atom : []))
@@ -209,7 +233,7 @@ export function findPiSystem(
   const isCountable =
     electrons >= 0 &&
     electrons <= 2 * atoms.length &&
-    !(electrons % 2 === 1 && allElectrons % 2 === 0 && excluded.size === 0);
+    !(electrons % 2 === 1 && allElectrons % 2 === 0 && excluded.size + Object.keys(atomTypes).length === 0);
   if (!isCountable)
     notes.push(
       `The atoms would give ${electrons} π electrons, which does not fit the molecule. Check its charge and its hydrogens, or give particles.`,

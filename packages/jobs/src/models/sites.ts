@@ -29,6 +29,7 @@ export interface SiteOptions {
   readonly moleculeFormat?: string;
   readonly charge?: number;
   readonly excludeAtoms?: number[];
+  readonly atomTypes?: Record<string, string>;
   readonly connectivity?: BondEntry[];
   readonly adjacency?: number[][];
   readonly lattice?: LatticeOptions;
@@ -68,6 +69,10 @@ export function siteKeys({
     moleculeFormat: z.string().optional().describe("By default from the file's name or content."),
     charge: integer.optional().describe("Of the whole molecule. By default the file's, or 0."),
     excludeAtoms: z.array(integer).optional().describe("Atoms to keep out of the π system, numbered from 1."),
+    atomTypes: z
+      .record(z.string().regex(/^[1-9]\d*$/, "Name an atom by its number, from 1."), z.string())
+      .optional()
+      .describe("Types such as N2 in place of those found, by atom number."),
     connectivity: z
       .array(bond.transform((entry) => entry.filter((part) => part !== undefined) as unknown as BondEntry))
       .optional()
@@ -95,11 +100,11 @@ export function siteKeys({
 }
 
 async function piSystemOf(
-  { smiles, molecule, moleculeFormat, charge, excludeAtoms }: SiteOptions,
+  { smiles, molecule, moleculeFormat, charge, excludeAtoms, atomTypes }: SiteOptions,
   { files, warn }: ModelContext,
 ): Promise<PiSystem | undefined> {
   if (smiles === undefined && molecule === undefined) {
-    const idle = Object.entries({ moleculeFormat, charge, excludeAtoms }).find(
+    const idle = Object.entries({ moleculeFormat, charge, excludeAtoms, atomTypes }).find(
       ([, value]) => value !== undefined,
     );
     if (idle)
@@ -114,7 +119,7 @@ async function piSystemOf(
       smiles === undefined
         ? await readMoleculeFile(files, molecule as string, moleculeFormat)
         : (await import("@manybody/connectivity/smiles")).moleculeFromSmiles(smiles);
-    const piSystem = findPiSystem(record, { charge, excludeAtoms });
+    const piSystem = findPiSystem(record, { charge, excludeAtoms, atomTypes });
     for (const note of [...(record.notes ?? []), ...piSystem.notes]) warn(note);
     return piSystem;
   } catch (error) {

@@ -1,4 +1,4 @@
-import { fromAtomicUnits, toAtomicUnits } from "@manybody/core";
+import { fromAtomicUnits, matrixRows, type Tensor, toAtomicUnits } from "@manybody/core";
 import { hartreeFock } from "@manybody/integrals";
 import { fixed, table } from "../table";
 import { baseBytes, electronsOf } from "./electrons";
@@ -10,6 +10,8 @@ export interface HartreeFockResult {
   readonly energy: number;
   /** Occupied orbitals first. If unrestricted, all up and then all down. */
   readonly orbitalEnergies: number[];
+  /** For a π model: one row an orbital, in the same order. */
+  readonly orbitals?: number[][];
   readonly gradient: number;
 }
 
@@ -29,7 +31,7 @@ export const hartreeFockTask: TaskType = defineTask({
     const { units, onProgress, signal } = context;
     const { integrals, particles, twoSz } = electronsOf(context);
     const tolerance = options.tolerance && toAtomicUnits(options.tolerance, units.energy);
-    const { converged, unrestricted, energy, orbitalEnergies, gradient } = hartreeFock(integrals, {
+    const { converged, unrestricted, energy, orbitalEnergies, orbitals, gradient } = hartreeFock(integrals, {
       ...options,
       tolerance,
       particles,
@@ -38,11 +40,13 @@ export const hartreeFockTask: TaskType = defineTask({
       signal,
     });
     const inUnits = (value: number): number => fromAtomicUnits(value, units.energy);
+    const rows = (columns: Tensor): number[][] => matrixRows(columns.transpose(1, 0));
     return {
       converged,
       unrestricted,
       energy: inUnits(energy),
       orbitalEnergies: orbitalEnergies.map(inUnits),
+      orbitals: integrals.coreCharges && [...rows(orbitals.up), ...(unrestricted ? rows(orbitals.down) : [])],
       gradient: inUnits(gradient),
     };
   },

@@ -27,6 +27,7 @@ import { type JsonScalar, scalarText, table } from "../table";
 
 export interface MeasurementOptions {
   readonly observables?: Record<string, OperatorText>;
+  readonly densities?: Record<string, OperatorText>;
   readonly correlations?: Record<string, OperatorText>;
   readonly entanglement?: number[];
   readonly densityMatrix?: number[];
@@ -35,6 +36,7 @@ export interface MeasurementOptions {
 /** Each has one entry a state. Values are real unless the operator or the state's symmetry allows them not to be. */
 export interface Measurements {
   readonly observables?: Record<string, JsonScalar[]>;
+  readonly densities?: Record<string, JsonScalar[][]>;
   readonly correlations?: Record<string, JsonScalar[][][]>;
   readonly entropies?: number[];
   readonly densityMatrices?: JsonScalar[][][];
@@ -53,6 +55,7 @@ export function measurementKeys({ z, integer, operatorText }: Fields): KeysOf<Me
   );
   return {
     observables: named.optional().describe("Operator text by name, for expectation values."),
+    densities: named.optional().describe('Operator text in the site p by name, such as "n(p)".'),
     correlations: named
       .optional()
       .describe('Operator text in the sites p and q by name, such as "Sz(p)*Sz(q)".'),
@@ -105,6 +108,9 @@ export function prepareMeasurements(
   const observables = mapValues(options.observables, (text, name) =>
     withinKey(["observables", name], () => text.termsOn(space)),
   );
+  const densities = mapValues(options.densities, (text, name) =>
+    withinKey(["densities", name], () => sites.map((p) => text.termsOn(space, { p }))),
+  );
   const correlations = mapValues(options.correlations, (text, name) =>
     withinKey(["correlations", name], () =>
       sites.map((p) => sites.map((q) => text.termsOn(space, { p, q }))),
@@ -123,6 +129,11 @@ export function prepareMeasurements(
     };
     return {
       observables: mapValues(observables, (terms) => values(terms, isReal([terms]))),
+      densities: mapValues(densities, (all) => {
+        const real = isReal(all);
+        const bySite = all.map((terms) => values(terms, real));
+        return states.map((_, state) => bySite.map((own) => own[state]));
+      }),
       correlations: mapValues(correlations, (pairs, name) => {
         const real = isReal(pairs.flat());
         const byPair = pairs.map((row, p) => {
@@ -150,15 +161,24 @@ export function measurementColumns({ observables = {}, entropies }: Measurements
 }
 
 /** Matrices below the table. */
-export function measurementMatrices({ correlations = {}, densityMatrices }: Measurements): string[] {
-  return [
+export function measurementMatrices({
+  densities = {},
+  correlations = {},
+  densityMatrices,
+}: Measurements): string[] {
+  const profiles = Object.entries(densities).map(([name, states]) => {
+    const rows = states[0].map((_, site) => [String(site), ...states.map((own) => scalarText(own[site], 5))]);
+    return `${name}:\n${table(["site", ...states.map((_, state) => `state ${state}`)], rows)}`;
+  });
+  const matrices = [
     ...Object.entries(correlations),
     ...(densityMatrices ? [["density matrix", densityMatrices] as const] : []),
-  ].flatMap(([name, matrices]) =>
-    matrices.map((rows, state) => {
+  ].flatMap(([name, states]) =>
+    states.map((rows, state) => {
       if (rows.length > MOST_COLUMNS_SHOWN) return `${name}, state ${state}: use --json to see the matrix`;
       const cells = rows.map((row, p) => [String(p), ...row.map((value) => scalarText(value, 5))]);
       return `${name}, state ${state}:\n${table(["", ...rows.map((_, q) => String(q))], cells)}`;
     }),
   );
+  return [...profiles, ...matrices];
 }

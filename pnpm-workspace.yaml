@@ -1,6 +1,7 @@
 packages:
   - packages/*
   - apps/*
+  - docs
   - examples
   - tooling
 

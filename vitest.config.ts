@@ -18,6 +18,8 @@ export default defineConfig({
   test: {
     include: ["{packages,apps}/*/test/**/*.test.ts", "{tooling,examples}/test/**/*.test.ts"],
     setupFiles: ["tooling/test/seed.ts"],
+    // By default one processor is left idle, which on a machine with two doubles the time.
+    maxWorkers: "100%",
     testTimeout: 120_000,
   },
 });

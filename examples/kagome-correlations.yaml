@@ -1,4 +1,4 @@
-# Frustration leaves singlets below the first triplet, and correlations that die within a hexagon.
+# Frustration leaves singlets below the first triplet.
 title: The kagome antiferromagnet
 model: { type: heisenberg, lattice: { shape: kagome, size: [2, 2] }, J: 1 }
 sector: { twoSz: 0 }

@@ -23,6 +23,8 @@ const inherited = Object.entries(process.env).filter(
 const env = {
   ...Object.fromEntries(inherited),
   PATH: [join(root, "node_modules", ".bin"), process.env.PATH].join(delimiter),
+  // An installation wants only the command, and type declarations take most of a build.
+  MANYBODY_WITHOUT_TYPES: process.argv.includes("--unless-pnpm") ? "1" : "",
   TURBO_TELEMETRY_DISABLED: "1",
   TURBO_NO_UPDATE_NOTIFIER: "1",
 };

@@ -16,7 +16,8 @@ const inFolder = (folder, extension) =>
     .map((name) => join(ROOT, folder, name));
 const pages = [
   join(ROOT, "README.md"),
-  ...inFolder("docs", ".md"),
+  // That one is made from the examples, which run below.
+  ...inFolder("docs", ".md").filter((page) => !page.endsWith("examples.md")),
   ...publishedPackages().map(({ folder }) => join(folder, "README.md")),
 ];
 const blocks = (language) =>

@@ -5,6 +5,7 @@ import { cpus, tmpdir, totalmem } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { formatBytes, suggestName } from "@manybody/core";
+import { browserAgainstNode } from "./browser";
 import type { Settings } from "./contest";
 import { DYNAMICS_WORKLOADS } from "./dynamics";
 import { electronGroundState, exampleModel, startUp } from "./electrons";
@@ -15,9 +16,10 @@ import { MOLECULE_WORKLOADS } from "./molecules";
 
 const ring = (sites: number): object => ({ shape: "chain", size: [sites], boundary: "periodic" });
 
-const WORKLOADS: Record<string, (settings: Settings) => void> = {
+const WORKLOADS: Record<string, (settings: Settings) => void | Promise<void>> = {
   "start-up": startUp,
   exports: exportsAgree,
+  browser: browserAgainstNode,
   "hubbard-ring": (settings) =>
     electronGroundState({ type: "hubbard", lattice: ring(14), t: 1, U: 4 }, -8.0883491039, settings),
   anthracene: (settings) => electronGroundState(exampleModel("anthracene"), -1.2454621013, settings),
@@ -52,7 +54,7 @@ console.log(
 try {
   for (const name of positionals.length > 0 ? positionals : Object.keys(WORKLOADS)) {
     console.log(`## ${name}\n`);
-    WORKLOADS[name](settings);
+    await WORKLOADS[name](settings);
   }
 } finally {
   rmSync(settings.folder, { recursive: true });

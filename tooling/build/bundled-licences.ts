@@ -12,7 +12,16 @@ function notice(folder: string): string {
   return [`${name} ${version} (${license})`, ...texts].join("\n\n");
 }
 
-/** Writes the licence of every package that has code in the bundle. */
+/** The licence of every package that one of these source files belongs to. */
+export function licenceNotices(inputs: readonly string[]): string {
+  const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []));
+  return `${[...folders]
+    .sort()
+    .map(notice)
+    .join(`\n\n${"-".repeat(80)}\n\n`)}\n`;
+}
+
+/** Writes the notices of an esbuild bundle. */
 export function bundledLicences(path: string): Plugin {
   return {
     name: "bundled-licences",
@@ -20,17 +29,8 @@ export function bundledLicences(path: string): Plugin {
       build.initialOptions.metafile = true;
       build.onEnd(({ metafile }) => {
         const inputs = Object.values(metafile?.outputs ?? {}).flatMap((output) => Object.keys(output.inputs));
-        const folders = new Set(
-          inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []),
-        );
         mkdirSync(dirname(path), { recursive: true });
-        writeFileSync(
-          path,
-          `${[...folders]
-            .sort()
-            .map(notice)
-            .join(`\n\n${"-".repeat(80)}\n\n`)}\n`,
-        );
+        writeFileSync(path, licenceNotices(inputs));
       });
     },
   };

@@ -10,7 +10,9 @@ export function library(entry: string[] = ["src/index.ts"]): Options {
     external: [/^node:/],
     removeNodeProtocol: false,
     // `npm run typecheck` checks the types, so the build need not.
-    dts: { compilerOptions: { noCheck: true, types: [], lib: ["ES2023"] } },
+    dts: !process.env.MANYBODY_WITHOUT_TYPES && {
+      compilerOptions: { noCheck: true, types: [], lib: ["ES2023"] },
+    },
     clean: true,
   };
 }

@@ -1,6 +1,7 @@
 // Installs the project outside the checkout, as users do: each tarball alone, and the command from git.
 
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
 import {
   copyFileSync,
   existsSync,
@@ -32,7 +33,20 @@ function install(name: string, sources: readonly string[]): string {
   return folder;
 }
 
-function runCommand(folder: string): void {
+async function serveApp(command: string): Promise<void> {
+  const server = spawn(command, ["web", "--port", "0", "--json"]);
+  try {
+    const { url } = JSON.parse(String(await once(server.stdout, "data")));
+    const [, script] = /src="(.*?\.js)"/.exec(await (await fetch(url)).text()) ?? [];
+    if (!script || !(await fetch(new URL(script, url))).ok)
+      throw new Error("The installed command does not serve the web app.");
+  } finally {
+    server.kill();
+  }
+}
+
+async function runCommand(folder: string): Promise<void> {
+  await serveApp(join(folder, "node_modules/.bin/manybody"));
   copyFileSync(join(ROOT, "examples/naphthalene.yaml"), join(folder, "job.yaml"));
   const output = run(folder, join(folder, "node_modules/.bin/manybody"), "run", "job.yaml");
   if (!output.includes(NAPHTHALENE_GROUND_STATE_EV))
@@ -78,11 +92,11 @@ try {
       if (!existsSync(join(project, "node_modules", manifest.name, file)))
         throw new Error(`${manifest.name} lacks ${file}.`);
     }
-    if (isApp) runCommand(project);
+    if (isApp) await runCommand(project);
     else runReadme(join(folder, "README.md"), project);
     console.log(`${manifest.name} installs alone and runs.`);
   }
-  runCommand(install("git", [`git+${pathToFileURL(ROOT)}`]));
+  await runCommand(install("git", [`git+${pathToFileURL(ROOT)}`]));
   console.log("The last commit installs from git and runs.");
 } finally {
   rmSync(scratch, { recursive: true, force: true });

@@ -1,18 +1,18 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { violations } from "./layers";
-import { publishedPackages } from "./workspace";
+import { workspacePackages } from "./workspace";
 
-const packages = publishedPackages();
+const packages = workspacePackages();
 const found = packages.flatMap(({ folder, isApp, manifest }) => {
   const paths = readdirSync(join(folder, "src"), { recursive: true, encoding: "utf8" }).filter((path) =>
-    path.endsWith(".ts"),
+    /\.tsx?$/.test(path),
   );
   return violations({
     name: manifest.name.split("/")[1],
+    dependencies: Object.keys(manifest.dependencies ?? {}),
     // An app bundles what it imports.
-    dependencies: Object.keys({ ...manifest.dependencies, ...(isApp ? manifest.devDependencies : {}) }),
-    optional: Object.keys(manifest.optionalDependencies ?? {}),
+    optional: Object.keys({ ...manifest.optionalDependencies, ...(isApp ? manifest.devDependencies : {}) }),
     sources: Object.fromEntries(
       paths.map((path) => [path.replaceAll("\\", "/"), readFileSync(join(folder, "src", path), "utf8")]),
     ),

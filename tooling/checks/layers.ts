@@ -66,7 +66,7 @@ export function violations({ name, dependencies, optional = [], sources }: Packa
         // A type is erased, and so does no harm in a browser.
         const isType = text.includes(`typeof import("${target}")`);
         if (name !== "cli" && !/^node(\.ts|\/)/.test(path) && !isType) report("but only a /node entry may");
-      } else {
+      } else if (!target.startsWith("virtual:")) {
         const owner = target.split("/", target.startsWith("@") ? 2 : 1).join("/");
         unused.delete(owner);
         unused.delete(`@types/${owner}`);

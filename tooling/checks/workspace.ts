@@ -6,12 +6,20 @@ export const ROOT: string = fileURLToPath(new URL("../..", import.meta.url));
 
 export interface Manifest {
   readonly name: string;
+  readonly exports?: Record<string, { readonly types?: string }>;
+  readonly private?: boolean;
   readonly dependencies?: Record<string, string>;
   readonly optionalDependencies?: Record<string, string>;
   readonly devDependencies?: Record<string, string>;
 }
 
-export function publishedPackages(): { folder: string; isApp: boolean; manifest: Manifest }[] {
+interface WorkspacePackage {
+  readonly folder: string;
+  readonly isApp: boolean;
+  readonly manifest: Manifest;
+}
+
+export function workspacePackages(): WorkspacePackage[] {
   return ["packages", "apps"].flatMap((group) =>
     readdirSync(join(ROOT, group))
       .map((name) => join(ROOT, group, name))
@@ -23,6 +31,9 @@ export function publishedPackages(): { folder: string; isApp: boolean; manifest:
       })),
   );
 }
+
+export const publishedPackages = (): WorkspacePackage[] =>
+  workspacePackages().filter(({ manifest }) => !manifest.private);
 
 /** The code blocks of one language in a Markdown file. */
 export function codeBlocks(path: string, language: string): string[] {

@@ -6,5 +6,12 @@ import { heatMapPlot } from "./heat-map";
 
 /** One SVG element, with its title and legend inside it. */
 export function drawChart(chart: Chart, options: DrawOptions = {}): SVGSVGElement {
-  return plot("y" in chart ? heatMapPlot(chart, options) : curvesPlot(chart, options)) as SVGSVGElement;
+  const svg = plot("y" in chart ? heatMapPlot(chart, options) : curvesPlot(chart, options));
+  // To a screen reader it is one picture, not a list of marks.
+  for (const mark of svg.querySelectorAll("[aria-label]")) {
+    mark.setAttribute("data-mark", mark.getAttribute("aria-label") ?? "");
+    mark.removeAttribute("aria-label");
+  }
+  svg.setAttribute("role", "img");
+  return svg as SVGSVGElement;
 }

@@ -10,7 +10,7 @@ test("a curve runs through its points, in the order of x", () => {
     label: "y",
     series: [{ name: "y", values: [4, 0, 1] }],
   });
-  const [x0, y0, x1, y1, x2, y2] = /aria-label="line"[^>]*><path d="([^"]*)"/
+  const [x0, y0, x1, y1, x2, y2] = /data-mark="line"[^>]*><path d="([^"]*)"/
     .exec(svg)[1]
     .match(/[\d.]+/g)
     .map(Number);

@@ -1,0 +1,63 @@
+// The examples of the first screen. Their titles and drawings are taken from the jobs during the build.
+
+import { readFileSync } from "node:fs";
+import { parseJob, structureOf } from "@manybody/jobs";
+import type { Plugin } from "vite";
+import type { Example } from "../src/home/example";
+
+const TOPICS: Record<string, Record<string, string>> = {
+  Molecules: {
+    azulene: "Hückel orbitals, and the charges behind a dipole.",
+    "pyridine-densities": "Singlets, triplets and where the electrons sit.",
+    absorption: "The exact π spectrum, from 63,504 states.",
+    "naphthalene-ci": "Four approximations on one molecule.",
+  },
+  Lattices: {
+    "kagome-correlations": "Spin correlations, drawn on the lattice.",
+    "heisenberg-ring": "A sweep through the momentum sectors.",
+    "honeycomb-bands": "A gapped Dirac point, by cluster perturbation theory.",
+    "hubbard-gap": "Repulsion splits a band in two.",
+  },
+  "Dynamics and temperature": {
+    "spin-waves": "One flipped spin spreads as magnons.",
+    "electron-transport": "Repulsion binds pairs, which move slowly.",
+    superradiance: "An open system that decays in a burst.",
+    "heat-capacity": "Energy and heat capacity, by typicality.",
+  },
+};
+
+async function example(topic: string, name: string, summary: string): Promise<Example> {
+  const file = readFileSync(new URL(`../../../examples/${name}.yaml`, import.meta.url), "utf8");
+  // These remarks are for editors and the command line.
+  const text = file
+    .replace(/^# yaml-language-server.*\n/, "")
+    .replace(/^# Run with --plot\.\n|Run with --plot\. /, "");
+  const job = parseJob(text);
+  const { sites, bonds, ...rest } = await structureOf(job);
+  return {
+    name,
+    topic,
+    summary,
+    text,
+    title: (job.content as { title: string }).title,
+    structure: {
+      ...rest,
+      sites: sites.map(({ position, cellAtom, label, type }) => ({ position, cellAtom, label, type })),
+      bonds,
+    },
+  };
+}
+
+export function gallery(): Plugin {
+  return {
+    name: "gallery",
+    resolveId: (id) => (id === "virtual:gallery" ? "\0gallery" : undefined),
+    async load(id): Promise<string | undefined> {
+      if (id !== "\0gallery") return undefined;
+      const examples = Object.entries(TOPICS).flatMap(([topic, summaries]) =>
+        Object.entries(summaries).map(([name, summary]) => example(topic, name, summary)),
+      );
+      return `export default ${JSON.stringify(await Promise.all(examples))};`;
+    },
+  };
+}

@@ -5,6 +5,7 @@ import { type RunFlags, run, solve } from "./commands";
 import { convert, inspect } from "./file-commands";
 import { EXIT_BAD_INPUT, report } from "./outcome";
 import type { ImportModule } from "./plugins";
+import { DEFAULT_PORT, serveWeb } from "./web";
 
 function wholeNumber(text: string): number {
   if (/^[-+]?\d+$/.test(text)) return Number(text);
@@ -86,6 +87,13 @@ function commands(importModule: ImportModule): Command {
     .option("--all-frames", "take the history of a fchk file, not its main record")
     .option("--json", "print one JSON document and nothing else")
     .action(convert);
+
+  program
+    .command("web")
+    .description("serve the web app on this machine")
+    .option("--port <N>", "0 takes any free port", wholeNumber, DEFAULT_PORT)
+    .option("--json", "print the address as one JSON document")
+    .action(serveWeb);
 
   program
     .command("schema")

@@ -51,15 +51,24 @@ importers:
       '@manybody/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@manybody/hande-input':
+        specifier: workspace:^
+        version: link:../../packages/hande-input
       '@manybody/jobs':
         specifier: workspace:^
         version: link:../../packages/jobs
       '@manybody/linalg':
         specifier: workspace:^
         version: link:../../packages/linalg
+      '@manybody/mpi':
+        specifier: workspace:^
+        version: link:../../packages/mpi
       '@manybody/plots':
         specifier: workspace:^
         version: link:../../packages/plots
+      '@manybody/qmc':
+        specifier: workspace:^
+        version: link:../../packages/qmc
       '@manybody/web':
         specifier: workspace:^
         version: link:../web
@@ -75,6 +84,9 @@ importers:
       openchemlib:
         specifier: ^9.26.0
         version: 9.26.0
+      wasmoon:
+        specifier: ^1.16.0
+        version: 1.16.0
     optionalDependencies:
       koffi:
         specifier: ^3.3.4
@@ -191,6 +203,9 @@ importers:
       '@manybody/format-triqs':
         specifier: workspace:^
         version: link:../packages/format-triqs
+      '@manybody/hande-input':
+        specifier: workspace:^
+        version: link:../packages/hande-input
       '@manybody/integrals':
         specifier: workspace:^
         version: link:../packages/integrals
@@ -206,6 +221,9 @@ importers:
       '@manybody/linalg':
         specifier: workspace:^
         version: link:../packages/linalg
+      '@manybody/mpi':
+        specifier: workspace:^
+        version: link:../packages/mpi
       '@manybody/operators':
         specifier: workspace:^
         version: link:../packages/operators
@@ -215,6 +233,9 @@ importers:
       '@manybody/plots':
         specifier: workspace:^
         version: link:../packages/plots
+      '@manybody/qmc':
+        specifier: workspace:^
+        version: link:../packages/qmc
       '@manybody/spins':
         specifier: workspace:^
         version: link:../packages/spins
@@ -354,6 +375,45 @@ importers:
         specifier: workspace:^
         version: link:../operators
 
+  packages/hande-input:
+    dependencies:
+      '@manybody/core':
+        specifier: workspace:^
+        version: link:../core
+      '@manybody/fermions':
+        specifier: workspace:^
+        version: link:../fermions
+      '@manybody/format-fcidump':
+        specifier: workspace:^
+        version: link:../format-fcidump
+      '@manybody/format-hdf5':
+        specifier: workspace:^
+        version: link:../format-hdf5
+      '@manybody/integrals':
+        specifier: workspace:^
+        version: link:../integrals
+      '@manybody/jobs':
+        specifier: workspace:^
+        version: link:../jobs
+      '@manybody/lattice':
+        specifier: workspace:^
+        version: link:../lattice
+      '@manybody/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@manybody/operators':
+        specifier: workspace:^
+        version: link:../operators
+      '@manybody/qmc':
+        specifier: workspace:^
+        version: link:../qmc
+      '@manybody/spins':
+        specifier: workspace:^
+        version: link:../spins
+      wasmoon:
+        specifier: ^1.16.0
+        version: 1.16.0
+
   packages/integrals:
     dependencies:
       '@manybody/connectivity':
@@ -431,6 +491,9 @@ importers:
       '@manybody/plots':
         specifier: workspace:^
         version: link:../plots
+      '@manybody/qmc':
+        specifier: workspace:^
+        version: link:../qmc
       '@manybody/spins':
         specifier: workspace:^
         version: link:../spins
@@ -473,6 +536,16 @@ importers:
         specifier: workspace:^
         version: link:../kernels
 
+  packages/mpi:
+    dependencies:
+      '@manybody/core':
+        specifier: workspace:^
+        version: link:../core
+    optionalDependencies:
+      koffi:
+        specifier: ^3.3.4
+        version: 3.3.4
+
   packages/operators:
     dependencies:
       '@manybody/core':
@@ -495,6 +568,28 @@ importers:
       linkedom:
         specifier: ^0.18.12
         version: 0.18.15
+
+  packages/qmc:
+    dependencies:
+      '@manybody/core':
+        specifier: workspace:^
+        version: link:../core
+      '@manybody/fermions':
+        specifier: workspace:^
+        version: link:../fermions
+      '@manybody/integrals':
+        specifier: workspace:^
+        version: link:../integrals
+      '@manybody/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@manybody/operators':
+        specifier: workspace:^
+        version: link:../operators
+    devDependencies:
+      esbuild:
+        specifier: ^0.25.0
+        version: 0.25.12
 
   packages/spins:
     dependencies:
@@ -543,6 +638,9 @@ importers:
       '@manybody/format-triqs':
         specifier: workspace:^
         version: link:../packages/format-triqs
+      '@manybody/hande-input':
+        specifier: workspace:^
+        version: link:../packages/hande-input
       '@manybody/integrals':
         specifier: workspace:^
         version: link:../packages/integrals
@@ -558,12 +656,18 @@ importers:
       '@manybody/linalg':
         specifier: workspace:^
         version: link:../packages/linalg
+      '@manybody/mpi':
+        specifier: workspace:^
+        version: link:../packages/mpi
       '@manybody/operators':
         specifier: workspace:^
         version: link:../packages/operators
       '@manybody/parameters':
         specifier: workspace:^
         version: link:../packages/parameters
+      '@manybody/qmc':
+        specifier: workspace:^
+        version: link:../packages/qmc
       '@manybody/spins':
         specifier: workspace:^
         version: link:../packages/spins
@@ -1809,6 +1913,9 @@ packages:
 
   '@types/deep-eql@4.0.2':
     resolution: {integrity: sha512-c9h9dVVMigMPc4bwTvC5dxqtqJZwQPePsWjPlpSOnojbor6pGqdk541lfA7AqFQr5pB1BRdq0juY9db81BwyFw==}
+
+  '@types/emscripten@1.39.10':
+    resolution: {integrity: sha512-TB/6hBkYQJxsZHSqyeuO1Jt0AB/bW6G7rHt9g7lML7SOF6lbgcHvw/Lr+69iqN0qxgXLhWKScAon73JNnptuDw==}
 
   '@types/estree@1.0.11':
     resolution: {integrity: sha512-YBdNe5JcjYR0sPhJW1QIeRCmI11YhYvaRuGCs9+WCeTTb+Yhb2BE2XMe5/wAqF10FK5g3+q1PDhQABfT7aX0gg==}
@@ -3216,6 +3323,10 @@ packages:
       typescript:
         optional: true
 
+  wasmoon@1.16.0:
+    resolution: {integrity: sha512-FlRLb15WwAOz1A9OQDbf6oOKKSiefi5VK0ZRF2wgH9xk3o5SnU11tNPaOnQuAh1Ucr66cwwvVXaeVRaFdRBt5g==}
+    hasBin: true
+
   which@2.0.2:
     resolution: {integrity: sha512-BLI3Tl1TW3Pvl70l3yq3Y64i+awpwXqsGBYWkkqMtnbXgrMD+yj7rhW0kuEDxzJaYXGjEW5ogapKNMEKNMjibA==}
     engines: {node: '>= 8'}
@@ -4184,6 +4295,8 @@ snapshots:
   '@types/d3-force@3.0.10': {}
 
   '@types/deep-eql@4.0.2': {}
+
+  '@types/emscripten@1.39.10': {}
 
   '@types/estree@1.0.11': {}
 
@@ -5664,6 +5777,10 @@ snapshots:
       '@vue/shared': 3.5.48
     optionalDependencies:
       typescript: 5.9.3
+
+  wasmoon@1.16.0:
+    dependencies:
+      '@types/emscripten': 1.39.10
 
   which@2.0.2:
     dependencies:

@@ -1,12 +1,6 @@
 // A determinant is a run of 32-bit words: those of its up string, then as many of its down string. A "position" is a
 // bit of that run, and a "mode" a spin orbital. They ascend together.
 
-export function bitCount(word: number): number {
-  let bits = word - ((word >>> 1) & 0x55555555);
-  bits = (bits & 0x33333333) + ((bits >>> 2) & 0x33333333);
-  return Math.imul((bits + (bits >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-}
-
 export function hashOf(words: Int32Array, start: number, width: number): number {
   let hash = 0;
   for (let at = start; at < start + width; at++) {

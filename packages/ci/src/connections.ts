@@ -2,7 +2,7 @@
 // pair, either the up strings differ in two bits at most, or the down strings in one at most. So only determinants
 // that share a neighbouring string are compared.
 
-import { bitCount } from "./bits";
+import { bitCount } from "@manybody/core";
 import type { Determinants } from "./space";
 import { WordTable } from "./word-table";
 

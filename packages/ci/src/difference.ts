@@ -1,4 +1,5 @@
-import { bitCount, type Layout } from "./bits";
+import { bitCount } from "@manybody/core";
+import type { Layout } from "./bits";
 
 /** How two connected determinants differ. One object is used again and again. */
 export class Difference {

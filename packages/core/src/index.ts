@@ -1,5 +1,6 @@
 export { highestSymmetry, withSymmetry } from "./change-symmetry";
-export { binomial } from "./combinatorics";
+export { binomial, bitCount } from "./combinatorics";
+export type { Communicator } from "./communicator";
 export type { Complex, ComplexVector, Scalar, Vector } from "./complex";
 export { imaginaryPart, isComplex, realPart } from "./complex";
 export { DecimalScanner } from "./decimal";

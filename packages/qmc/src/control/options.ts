@@ -1,0 +1,178 @@
+import { type Communicator, InputError, type ProgressOptions } from "@manybody/core";
+import { GENERATORS, type GeneratorName } from "../generators/generator";
+import { heatBathBytes } from "../generators/heat-bath";
+import { checkedLevel } from "../system/counting";
+import type { Hamiltonian } from "../system/hamiltonian";
+import { MOST_LISTED } from "../system/listing";
+import type { RankSettings } from "../walkers/settings";
+import type { Checkpoint } from "./state";
+
+/** Energies are in hartree, and shifts count from the reference's energy. */
+export interface QmcOptions extends ProgressOptions {
+  /** Stops once the energy's error is reliably below this. Without `reports`, the default is 0.001. */
+  readonly targetError?: number;
+  /** Stops after so many reports. */
+  readonly reports?: number;
+  /** Cycles in a report, after which the shift is renewed. Default 10. */
+  readonly cycles?: number;
+  /** Default 1. */
+  readonly seed?: number;
+  /** The highest excitation level. For FCIQMC by default all, and for CCMC 2. */
+  readonly level?: number;
+  /** By default it is chosen, and lowered as the walkers reach higher states. */
+  readonly timeStep?: number;
+  /** Lowers a given time step by 5% after each report in which one event has spawned more than 3 walkers. */
+  readonly searchTimeStep?: boolean;
+  /** On the reference. */
+  readonly initialPopulation?: number;
+  /** The shift starts to vary when all walkers are this many. Without either target, the run chooses its population. */
+  readonly targetPopulation?: number;
+  /** The same for the walkers on the reference. */
+  readonly referencePopulation?: number;
+  /** What the shift keeps steady. By default that which has a target. */
+  readonly control?: "population" | "reference";
+  /** Default true. */
+  readonly realAmplitudes?: boolean;
+  /** Smaller spawns are rounded at random, to this or to 0. Default 0.01. */
+  readonly spawnCutoff?: number;
+  /** Only determinants above `initiatorThreshold` (default 3) may spawn onto empty ones. The bias vanishes as the population grows. */
+  readonly initiator?: boolean;
+  readonly initiatorThreshold?: number;
+  /** By default the heat bath, if its table takes less than 1 GB. */
+  readonly generator?: GeneratorName;
+  readonly singleProbability?: number;
+  /** Default 0. */
+  readonly initialShift?: number;
+  /** The shift's value when it starts to vary. Default "projected". */
+  readonly shiftStart?: number | "projected";
+  /** Lets the shift vary from the first report on, or not until the target is reached. */
+  readonly varyShift?: boolean;
+  /** Default 0.05. */
+  readonly shiftDamping?: number;
+  /** Tunes the damping until the shift and the projected energy scatter alike. */
+  readonly tuneDamping?: boolean;
+  /** Pulls the population to its target. "critical" is a quarter of the damping's square. Default 0. */
+  readonly shiftForcing?: number | "critical";
+  /** Divides steps by Fock energies. The threshold defaults to the gap, and the value to the threshold. */
+  readonly quasiNewton?:
+    | boolean
+    | { readonly threshold?: number; readonly value?: number; readonly populationControl?: number };
+  /**
+   * A deterministic core: the `size` largest amplitudes, or all up to an excitation `level`. It begins at the
+   * iteration `start`, or `delay` iterations after the shift starts to vary. A run that chooses its population has one, unless this is false.
+   */
+  readonly core?:
+    | false
+    | { readonly size?: number; readonly level?: number; readonly start?: number; readonly delay?: number };
+  /** The first iteration that counts in the averages. By default it is found. */
+  readonly start?: number;
+  /** Goes on from here. A time step or a damping that is not given stays as it was. */
+  readonly resume?: Checkpoint;
+  /** From `threadRanks` or `@manybody/mpi`. */
+  readonly ranks?: Communicator;
+}
+
+const LARGEST_DEFAULT_TABLE = 1e9;
+// Amplitudes are exact multiples of 2⁻²⁴ up to here.
+export const LARGEST_AMPLITUDE = 1e8;
+
+function check(options: QmcOptions): void {
+  const refuse = (key: string, reason: string): never => {
+    throw new InputError(reason, { key: key.split(".") });
+  };
+  const { core, quasiNewton, singleProbability, generator } = options;
+  const values: Record<string, unknown> = { ...options };
+  for (const [name, own] of Object.entries({ core, quasiNewton }))
+    for (const [key, value] of Object.entries(own || {})) values[`${name}.${key}`] = value;
+  const rules: [keys: string, holds: (value: number) => boolean, what: string][] = [
+    [
+      "targetError timeStep shiftDamping targetPopulation referencePopulation quasiNewton.threshold quasiNewton.value quasiNewton.populationControl",
+      (value) => value > 0,
+      "a positive number",
+    ],
+    ["cycles core.size", (value) => Number.isInteger(value) && value > 0, "a positive whole number"],
+    [
+      "reports start core.start core.delay core.level",
+      (value) => Number.isInteger(value) && value >= 0,
+      "a whole number from 0",
+    ],
+    ["spawnCutoff initiatorThreshold", (value) => value >= 0, "a number from 0"],
+    [
+      "initialPopulation",
+      (value) => value >= 1 && value <= LARGEST_AMPLITUDE,
+      `a number from 1 to ${LARGEST_AMPLITUDE}`,
+    ],
+    ["seed", Number.isSafeInteger, "a whole number"],
+  ];
+  for (const [keys, holds, what] of rules)
+    for (const key of keys.split(" "))
+      if (values[key] !== undefined && !holds(values[key] as number))
+        refuse(key, `Give ${what}, not ${values[key]}.`);
+  if (singleProbability !== undefined && !(singleProbability > 0 && singleProbability < 1))
+    refuse("singleProbability", "Give a number between 0 and 1.");
+  if (generator && !GENERATORS.includes(generator))
+    refuse("generator", `Use one of: ${GENERATORS.join(", ")}.`);
+  if (options.targetPopulation !== undefined && options.referencePopulation !== undefined)
+    refuse("referencePopulation", "Give this or targetPopulation, not both.");
+  if (core && (core.size === undefined) === (core.level === undefined))
+    refuse("core", "Give either size or level.");
+  if (core && (core.size ?? 0) > MOST_LISTED)
+    refuse("core.size", `A core can have ${MOST_LISTED} determinants.`);
+  if (core && options.realAmplitudes === false)
+    refuse("core", "A core needs real amplitudes. Remove one of the two.");
+}
+
+function quasiNewtonOf(
+  { fock, data }: Hamiltonian,
+  given: QmcOptions["quasiNewton"],
+): RankSettings["quasiNewton"] {
+  if (!given) return undefined;
+  const filled = new Set(data.reference);
+  const [highest, lowest] = [true, false].map(
+    (isFilled) =>
+      fock
+        .filter((_, mode) => filled.has(mode) === isFilled)
+        .sort()
+        .at(isFilled ? -1 : 0) ?? 0,
+  );
+  const {
+    threshold = lowest - highest,
+    value = threshold,
+    populationControl = 1 / threshold,
+  } = given === true ? {} : given;
+  if (!(threshold > 1e-6))
+    throw new InputError("The reference has no gap to take the threshold from. Give one.", {
+      key: ["quasiNewton"],
+    });
+  return { threshold, value, populationControl };
+}
+
+export function rankSettings(
+  method: RankSettings["method"],
+  hamiltonian: Hamiltonian,
+  options: QmcOptions,
+): RankSettings {
+  check(options);
+  const { data } = hamiltonian;
+  const { resume, targetPopulation = 0 } = options;
+  const level = checkedLevel(data, options.level ?? (method === "ccmc" ? 2 : undefined), "level");
+  if ((options.core ? (options.core.level ?? 0) : 0) > level)
+    throw new InputError("The core reaches beyond the run's own level. Lower it.", {
+      key: ["core", "level"],
+    });
+  return {
+    method,
+    seed: options.seed ?? resume?.state.seed ?? 1,
+    level,
+    realAmplitudes: options.realAmplitudes ?? true,
+    spawnCutoff: options.spawnCutoff ?? 0.01,
+    initiatorThreshold: options.initiator ? (options.initiatorThreshold ?? 3) : 0,
+    generator: options.generator ?? (heatBathBytes(data) < LARGEST_DEFAULT_TABLE ? "heat-bath" : "uniform"),
+    singleProbability: options.singleProbability,
+    quasiNewton: quasiNewtonOf(hamiltonian, options.quasiNewton),
+    expected: Math.min(
+      3e7,
+      2 * Math.max(Number.isFinite(targetPopulation) ? targetPopulation : 0, resume?.re.length ?? 0),
+    ),
+  };
+}

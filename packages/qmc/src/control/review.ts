@@ -1,0 +1,65 @@
+// What a run with a target error does next.
+
+import { LimitError } from "@manybody/core";
+import { type Analysis, analyseReports, type Report } from "../statistics/analysis";
+import { meanOf } from "../statistics/reblock";
+
+export type Decision =
+  | { readonly action: "go on"; readonly done: number }
+  | { readonly action: "stop" | "forget" | "build core" }
+  | { readonly action: "grow"; readonly factor: number };
+
+export interface Situation {
+  /** Those since the run last changed its ways. */
+  readonly reports: readonly Report[];
+  readonly targetError?: number;
+  /** The imaginary time of a report. */
+  readonly time: number;
+  readonly mayGrow: boolean;
+  readonly wantsCore: boolean;
+}
+
+export const FIRST_REVIEW = 80;
+// Fewer would let a slow drift pass for a steady state.
+const FEWEST_REPORTS = 600;
+const FEWEST_BLOCKS = 16;
+const REPORTS_AIMED_AT = 4000;
+export const MOST_CHOSEN_WALKERS = 1e7;
+
+export function checkChosenPopulation(population: number): void {
+  if (population <= MOST_CHOSEN_WALKERS) return;
+  throw new LimitError(
+    `The population has passed ${MOST_CHOSEN_WALKERS} without settling: the sign problem is severe, or the reference is poor. Use initiator, or give targetPopulation.`,
+  );
+}
+
+/** The share of the error bar's own uncertainty that is added, so that a lucky dip does not end the run. */
+const cautious = ({ energy: { stdErr, blocks } }: Analysis): number =>
+  stdErr * (1 + 1 / Math.sqrt(2 * (blocks - 1)));
+
+export function review({ reports, targetError, time, mayGrow, wantsCore }: Situation): Decision {
+  const quarter = reports.length >> 2;
+  const [earlier, later] = [reports.slice(-2 * quarter, -quarter), reports.slice(-quarter)].map((own) =>
+    meanOf(own.map(({ population }) => population)),
+  );
+  if (mayGrow && later > 1.1 * earlier) return { action: "forget" };
+  if (wantsCore) return { action: "build core" };
+  if (targetError === undefined) return { action: "go on", done: 0 };
+
+  const analysis = analyseReports(reports);
+  const error = cautious(analysis);
+  // Steering the population lowers the shift by about σ² T / 2, whatever the run's length T.
+  const bias = (Math.min(error, analysis.shift?.stdErr ?? error) ** 2 * reports.length * time) / 2;
+  const needed = reports.length * (error / targetError) ** 2;
+  const factor = Math.min(
+    30,
+    MOST_CHOSEN_WALKERS / (2 * later),
+    Math.max(needed / REPORTS_AIMED_AT, (4 * bias) / targetError),
+  );
+  if (mayGrow && reports.length >= FEWEST_REPORTS / 2 && factor > 1.5) return { action: "grow", factor };
+  const isEnough =
+    reports.length >= FEWEST_REPORTS && analysis.reliable && analysis.energy.blocks >= FEWEST_BLOCKS;
+  return isEnough && error <= targetError
+    ? { action: "stop" }
+    : { action: "go on", done: reports.length / Math.max(needed, 2 * FEWEST_REPORTS, 1.1 * reports.length) };
+}

@@ -1,0 +1,99 @@
+// The size of a sector, within an excitation level of its reference.
+
+import { binomial, InputError, type ProgressOptions, reportProgress, seededRandom } from "@manybody/core";
+import type { Estimate } from "./statistics/reblock";
+import { Labels } from "./system/charges";
+import { checkedLevel, countDeterminants, spinBlocks } from "./system/counting";
+import { internalsOf, type QmcSystem } from "./system/system";
+
+export interface HilbertSpaceOptions {
+  /** The most particles that may have left the reference. By default all. */
+  readonly excitationLevel?: number;
+}
+
+export interface HilbertEstimateOptions extends HilbertSpaceOptions, ProgressOptions {
+  /** Random determinants in each cycle. Default 10,000. */
+  readonly attempts?: number;
+  /** Independent estimates, whose scatter gives the error. Default 20. */
+  readonly cycles?: number;
+  readonly seed?: number;
+}
+
+/**
+ * The exact number of determinants. Only the labels that the system's sector names restrict it: without `irrep`, all
+ * irreps count.
+ */
+export function hilbertSpaceSize(system: QmcSystem, { excitationLevel }: HilbertSpaceOptions = {}): bigint {
+  const {
+    hamiltonian: { data },
+    agree,
+  } = internalsOf(system);
+  return countDeterminants(data, checkedLevel(data, excitationLevel), (change) => agree(change, 0));
+}
+
+/** The same by Monte Carlo: the share of random determinants that have the right labels, times the number of all. */
+export function estimateHilbertSpace(system: QmcSystem, options: HilbertEstimateOptions = {}): Estimate {
+  const {
+    hamiltonian: { data },
+    agree,
+  } = internalsOf(system);
+  const { attempts = 10_000, cycles = 20, seed = 1 } = options;
+  const [bad] =
+    Object.entries({ attempts, cycles: cycles - 1 }).find(
+      ([, value]) => !Number.isInteger(value) || value < 1,
+    ) ?? [];
+  if (bad) throw new InputError(`Give a whole number from ${bad === "cycles" ? 2 : 1}.`, { key: [bad] });
+  const [level, labels, blocks, random] = [
+    checkedLevel(data, options.excitationLevel),
+    new Labels(data),
+    spinBlocks(data),
+    seededRandom(seed),
+  ];
+  const ways = blocks.map(({ occupied, empty }) =>
+    Array.from(
+      { length: level + 1 },
+      (_, moves) => binomial(occupied.length, moves) * binomial(empty.length, moves),
+    ),
+  );
+  let all = 0;
+  const splits = ways[0].flatMap((up, upMoves) =>
+    ways[1].slice(0, level - upMoves + 1).flatMap((down, downMoves) => {
+      all += up * down;
+      return up * down > 0 ? { moves: [upMoves, downMoves], end: all } : [];
+    }),
+  );
+  /** Shuffles a random choice to the front. */
+  function chosenLabel(modes: number[], count: number): number {
+    let label = 0;
+    for (let at = 0; at < count; at++) {
+      const other = at + Math.floor(random() * (modes.length - at));
+      [modes[at], modes[other]] = [modes[other], modes[at]];
+      label = labels.combined(label, labels.ofMode[modes[at]]);
+    }
+    return label;
+  }
+  const verdicts: boolean[] = [];
+  const shares = Array.from({ length: cycles }, (_, cycle) => {
+    reportProgress(options, "Drawing determinants", cycle / cycles);
+    let hits = 0;
+    for (let attempt = 0; attempt < attempts; attempt++) {
+      const position = random() * all;
+      const { moves } = splits.find(({ end }) => position < end) ?? splits[0];
+      const change = blocks.reduce(
+        (label, { occupied, empty }, spin) =>
+          labels.combined(
+            labels.combined(label, chosenLabel(empty, moves[spin])),
+            chosenLabel(occupied, moves[spin]),
+            -1,
+          ),
+        0,
+      );
+      verdicts[change] ??= agree(change, 0);
+      hits += Number(verdicts[change]);
+    }
+    return hits / attempts;
+  });
+  const mean = shares.reduce((sum, share) => sum + share) / cycles;
+  const variance = shares.reduce((sum, share) => sum + (share - mean) ** 2, 0) / (cycles - 1);
+  return { mean: all * mean, stdErr: all * Math.sqrt(variance / cycles) };
+}

@@ -1,0 +1,16 @@
+export type { QmcOptions } from "./control/options";
+export type { Checkpoint } from "./control/state";
+export type { HilbertEstimateOptions, HilbertSpaceOptions } from "./hilbert-space";
+export { estimateHilbertSpace, hilbertSpaceSize } from "./hilbert-space";
+export { dismissRanks, serveRanks } from "./ranks/team";
+export type { ThreadRanks } from "./ranks/threads";
+export { threadRanks } from "./ranks/threads";
+export { sectorMatrix } from "./sector-matrix";
+export type { QmcResult, Simulation } from "./simulation";
+export { ccmc, fciqmc, startSimulation } from "./simulation";
+export type { AnalysedReport, Analysis, AnalysisOptions, Report } from "./statistics/analysis";
+export { analyseReports } from "./statistics/analysis";
+export type { Estimate, Reblocked } from "./statistics/reblock";
+export { reblock, reblockRatio } from "./statistics/reblock";
+export type { Occupation, QmcModel, QmcSector, QmcSystem } from "./system/system";
+export { qmcSystem } from "./system/system";

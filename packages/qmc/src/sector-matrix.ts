@@ -1,0 +1,28 @@
+import type { ProgressOptions } from "@manybody/core";
+import { type CsrMatrix, csrMatrix } from "@manybody/linalg";
+import type { HilbertSpaceOptions } from "./hilbert-space";
+import { checkedLevel } from "./system/counting";
+import { listDeterminants, rowsAmong } from "./system/listing";
+import { internalsOf, type QmcSystem } from "./system/system";
+
+/** The Hamiltonian among the determinants that `hilbertSpaceSize` counts, up to 200,000. The reference is the first. */
+export function sectorMatrix(
+  system: QmcSystem,
+  options: HilbertSpaceOptions & ProgressOptions = {},
+): CsrMatrix {
+  const { hamiltonian, agree } = internalsOf(system);
+  const words = listDeterminants(
+    hamiltonian,
+    checkedLevel(hamiltonian.data, options.excitationLevel),
+    (change) => agree(change, 0),
+  );
+  const all = Array.from({ length: words.length / hamiltonian.width }, (_, row) => row);
+  const { rowStarts, columns, re, im } = rowsAmong(hamiltonian, words, all, true, options);
+  for (const row of all) re[columns.indexOf(row, rowStarts[row])] += system.referenceEnergy;
+  return csrMatrix({
+    shape: [all.length, all.length],
+    rowStarts,
+    columnIndices: columns,
+    values: system.complex ? { re, im } : re,
+  });
+}

@@ -1,0 +1,426 @@
+import { type Communicator, InputError, LimitError, reportProgress, withinKey } from "@manybody/core";
+import { LARGEST_AMPLITUDE, type QmcOptions, rankSettings } from "./control/options";
+import { checkChosenPopulation, FIRST_REVIEW, review } from "./control/review";
+import { choosesPopulation, controlsReference, tuneDamping, updateShift } from "./control/shift";
+import { type Checkpoint, fingerprintOf, isSameSystem, type RunState } from "./control/state";
+import { joinedLists } from "./ranks/messages";
+import { ALONE, Team } from "./ranks/team";
+import { type Analysis, analyseReports, type Report } from "./statistics/analysis";
+import { hashOf, levelBetween } from "./system/bits";
+import type { Hamiltonian } from "./system/hamiltonian";
+import { listDeterminants } from "./system/listing";
+import { internalsOf, type QmcSystem } from "./system/system";
+import { sizeOf } from "./walkers/population";
+import type { Rates } from "./walkers/probe";
+import { combinedTally, type RankSettings, type Tally, type WalkerList } from "./walkers/settings";
+
+export interface QmcResult extends Analysis {
+  /** False if a target error was not reached. */
+  readonly converged: boolean;
+  readonly referenceEnergy: number;
+  readonly iterations: number;
+  readonly timeStep: number;
+  /** At the end: the occupied determinants, the bytes that they take on all ranks, and those of them in the core. */
+  readonly determinants: number;
+  readonly bytes: number;
+  readonly coreSize: number;
+  readonly reports: readonly Report[];
+}
+
+/** A run that is taken one report at a time. */
+export interface Simulation {
+  readonly isDone: boolean;
+  readonly reports: readonly Report[];
+  readonly referenceEnergy: number;
+  readonly ranks: number;
+  readonly shiftVaries: boolean;
+  step(): Report;
+  /** Needs two reports. */
+  result(): QmcResult;
+  checkpoint(): Checkpoint;
+  /** Moves the walkers to other ranks. */
+  spread(ranks: Communicator): void;
+}
+
+const DEFAULT_ERROR = 1e-3;
+const CHOSEN_REFERENCE = 400;
+const MOST_REPORTS = 1_000_000;
+const BLOOM = 3;
+const LARGEST_CHOSEN_CORE = 3000;
+
+/** By Gershgorin's theorem, τ (E_max − E) stays below 2, so that no state grows by changing its sign. */
+const safeTimeStep = ({ meanSpawn, largestSpawn, largestDiagonal }: Rates): number =>
+  1 / Math.max(largestDiagonal, meanSpawn, largestSpawn / BLOOM, 1e-9);
+
+class Run implements Simulation {
+  readonly reports: Report[];
+  private readonly hamiltonian: Hamiltonian;
+  private readonly settings: RankSettings;
+  private readonly state: RunState;
+  private readonly cycles: number;
+  private readonly targetError?: number;
+  private readonly lastReport: number;
+  private readonly firstOwnReport: number;
+  private team: Team;
+  private core: Int32Array;
+  private bytes = 0;
+  private largestSpawn = 0;
+  private isUnstable = false;
+  private hasReachedTarget = false;
+  private doneShare = 0;
+
+  constructor(
+    method: RankSettings["method"],
+    private readonly system: QmcSystem,
+    private readonly options: QmcOptions,
+  ) {
+    const { resume, reports, ranks = ALONE } = options;
+    this.hamiltonian = internalsOf(system).hamiltonian;
+    this.settings = rankSettings(method, this.hamiltonian, options);
+    if (resume) withinKey(["resume"], () => this.checkResumable(resume));
+    this.cycles = options.cycles ?? 10;
+    this.targetError = options.targetError ?? (reports === undefined ? DEFAULT_ERROR : undefined);
+    this.reports = [...(resume?.reports ?? [])];
+    this.firstOwnReport = this.reports.length;
+    this.lastReport = this.reports.length + (reports ?? MOST_REPORTS);
+    this.core =
+      resume && options.core !== false && this.settings.realAmplitudes ? resume.core : new Int32Array(0);
+
+    const initial =
+      options.initialPopulation ??
+      (choosesPopulation(options)
+        ? CHOSEN_REFERENCE
+        : Math.min(100, options.targetPopulation ?? options.referencePopulation ?? 0));
+    const amplitude = this.settings.realAmplitudes ? Math.max(1, initial) : Math.ceil(initial);
+    this.team = this.teamOn(
+      ranks,
+      resume ?? {
+        words: this.hamiltonian.reference,
+        re: Float64Array.of(amplitude),
+        im: new Float64Array(0),
+      },
+    );
+    this.state = this.startingState(amplitude);
+  }
+
+  private checkResumable({ method, fingerprint, words, re, im, core }: Checkpoint): void {
+    const { width, data, reference, isComplex } = this.hamiltonian;
+    if (method !== this.settings.method)
+      throw new InputError(`The checkpoint is of ${method}, not of ${this.settings.method}. Name another.`);
+    if (!isSameSystem(fingerprint, fingerprintOf(data)))
+      throw new InputError(
+        "The checkpoint is of another Hamiltonian, sector or reference. Name another, or delete it.",
+      );
+    if (
+      words.length !== width * re.length ||
+      im.length !== (isComplex ? re.length : 0) ||
+      core.length % width !== 0 ||
+      !re.every(Number.isFinite)
+    )
+      throw new InputError("The checkpoint is damaged. Use an earlier one.");
+    for (let start = 0; start < words.length; start += width)
+      if (levelBetween(words, start, reference, 0, width) > this.settings.level)
+        throw new InputError("The checkpoint has walkers above this run's level. Raise the level.");
+  }
+
+  private teamOn(ranks: Communicator, { words, re, im }: WalkerList): Team {
+    const team = new Team(this.hamiltonian.data, this.settings, ranks);
+    team.ask("load", { words, re, im });
+    if (this.core.length > 0) team.ask("setCore", { words: this.core });
+    return team;
+  }
+
+  private startingState(population: number): RunState {
+    const { options, settings, reports } = this;
+    const old = options.resume?.state;
+    const target = options.targetPopulation ?? options.referencePopulation ?? 0;
+    const physics = hashOf(
+      new Int32Array(Float64Array.of(settings.level, settings.initiatorThreshold, target).buffer),
+      0,
+      6,
+      0,
+    );
+    const keepsStep =
+      old && (options.timeStep === undefined || (options.searchTimeStep && old.timeStep < options.timeStep));
+    const last = reports.at(-1);
+    const state: RunState = {
+      iteration: 0,
+      shift: options.initialShift ?? 0,
+      energy: 0,
+      variesSince: -1,
+      chosenReference: choosesPopulation(options) ? population : 0,
+      firstReport: 0,
+      nextReview: FIRST_REVIEW,
+      dampingRounds: 0,
+      ...old,
+      seed: settings.seed,
+      physics,
+      controlled: !last
+        ? population
+        : controlsReference(options)
+          ? sizeOf(last.reference, last.referenceImaginary)
+          : last.population,
+      timeStep: keepsStep ? old.timeStep : (options.timeStep ?? safeTimeStep(this.team.ask("probe", {})[0])),
+      damping:
+        (options.tuneDamping ? old?.damping : undefined) ??
+        options.shiftDamping ??
+        old?.damping ??
+        (choosesPopulation(options) ? 0.2 : 0.05),
+    };
+    if (old && old.physics !== physics)
+      Object.assign(state, { firstReport: reports.length, nextReview: reports.length + FIRST_REVIEW });
+    if (old && choosesPopulation(options) && old.chosenReference === 0)
+      state.chosenReference = state.controlled;
+    if (options.varyShift === true && state.variesSince < 0) state.variesSince = state.iteration;
+    if (options.varyShift === false)
+      Object.assign(state, {
+        variesSince: -1,
+        shift: options.initialShift ?? 0,
+        firstReport: reports.length,
+      });
+    return state;
+  }
+
+  get isDone(): boolean {
+    return this.hasReachedTarget || this.reports.length >= this.lastReport;
+  }
+
+  get referenceEnergy(): number {
+    return this.system.referenceEnergy;
+  }
+
+  get ranks(): number {
+    return this.team.communicator.size;
+  }
+
+  get shiftVaries(): boolean {
+    return this.state.variesSince >= 0;
+  }
+
+  private get time(): number {
+    return this.cycles * this.state.timeStep * (this.settings.quasiNewton?.populationControl ?? 1);
+  }
+
+  private buildCore(size: number): void {
+    const { width } = this.hamiltonian;
+    const { words, re, im } = joinedLists(this.team.ask("list", { most: size }));
+    // Ties go by determinant, so that the choice does not depend on the ranks.
+    const byWords = (a: number, b: number): number =>
+      words
+        .subarray(a * width, (a + 1) * width)
+        .reduce((order, word, at) => order || word - words[b * width + at], 0);
+    const largest = [...re.keys()]
+      .sort((a, b) => sizeOf(re[b], im[b] ?? 0) - sizeOf(re[a], im[a] ?? 0) || byWords(a, b))
+      .slice(0, size);
+    this.setCore(
+      Int32Array.from(largest.flatMap((index) => [...words.subarray(index * width, (index + 1) * width)])),
+    );
+  }
+
+  private setCore(words: Int32Array): void {
+    this.core = words;
+    this.team.ask("setCore", { words });
+    this.forget();
+  }
+
+  private forget(): void {
+    this.state.firstReport = this.reports.length;
+    this.state.nextReview = this.reports.length + FIRST_REVIEW;
+  }
+
+  private startGivenCore(): void {
+    const { core } = this.options;
+    const { iteration, variesSince } = this.state;
+    if (!core || this.core.length > 0) return;
+    const {
+      size,
+      level,
+      start,
+      delay = start === undefined && size !== undefined ? 50 * this.cycles : undefined,
+    } = core;
+    if (
+      delay === undefined ? iteration + 1 < (start ?? 0) : variesSince < 0 || iteration < variesSince + delay
+    )
+      return;
+    if (level === undefined) this.buildCore(size as number);
+    else this.setCore(withinKey(["core", "level"], () => listDeterminants(this.hamiltonian, level)));
+  }
+
+  private adaptTimeStep({ largestSpawn, largestDiagonal, population }: Tally): void {
+    const { state, options } = this;
+    if (population === 0)
+      throw new LimitError("All walkers have died. Start with more, or with a higher shift.");
+    if (!(population < 1e3 * LARGEST_AMPLITUDE))
+      throw new LimitError("The population has exploded. Lower the time step, or give it a target.");
+    const isSearching = options.timeStep === undefined || options.searchTimeStep;
+    if (isSearching && largestSpawn > BLOOM * (options.timeStep === undefined ? 3 : 1))
+      state.timeStep *= 0.95;
+    if (isSearching && state.timeStep * largestDiagonal > 1.3) state.timeStep = 1.2 / largestDiagonal;
+    this.largestSpawn = isSearching ? 0 : Math.max(this.largestSpawn, largestSpawn);
+    this.isUnstable ||= state.timeStep * largestDiagonal > 2;
+  }
+
+  private reviewRun(): void {
+    const { state, options, reports } = this;
+    const mayGrow = choosesPopulation(options);
+    if (
+      reports.length < state.nextReview ||
+      !this.shiftVaries ||
+      reports.length - state.firstReport < FIRST_REVIEW
+    )
+      return;
+    const { determinants, population } = reports[reports.length - 1];
+    // With all determinants in the core there would be no noise, and so no error bar to cover what has not decayed.
+    const coreSize = Math.floor(Math.min(LARGEST_CHOSEN_CORE, determinants / 2, population / 15));
+    const hasCore = 2 * this.core.length > coreSize * this.hamiltonian.width;
+    const wantsCore =
+      mayGrow && options.core === undefined && this.settings.realAmplitudes && coreSize >= 8 && !hasCore;
+    const decision = review({
+      reports: reports.slice(state.firstReport),
+      targetError: this.targetError,
+      time: this.time,
+      mayGrow,
+      wantsCore,
+    });
+    state.nextReview = reports.length + Math.ceil(0.2 * (reports.length - state.firstReport));
+    if (decision.action === "go on") this.doneShare = decision.done;
+    else if (decision.action === "build core") this.buildCore(coreSize);
+    else if (decision.action === "stop") {
+      this.hasReachedTarget = true;
+      // A resumed run looks again at once.
+      state.nextReview = reports.length;
+    } else this.forget();
+    if (decision.action !== "grow") return;
+    this.team.ask("scale", decision);
+    state.chosenReference *= decision.factor;
+    state.controlled *= decision.factor;
+  }
+
+  step(): Report {
+    const { state, cycles, options, reports } = this;
+    this.startGivenCore();
+    const began = performance.now();
+    const tally = combinedTally(
+      this.team.ask("advance", {
+        iteration: state.iteration,
+        cycles,
+        timeStep: state.timeStep,
+        shift: state.shift,
+        energy: state.energy,
+      }),
+    );
+    state.iteration += cycles;
+    this.bytes = tally.bytes;
+    const { numerator, numeratorImaginary, reference, referenceImaginary, population, determinants } = tally;
+    const squared = reference ** 2 + referenceImaginary ** 2;
+    // Rounded, since the sums depend in their last digits on how they were split over the ranks.
+    if (squared > 0)
+      state.energy = Math.fround((numerator * reference + numeratorImaginary * referenceImaginary) / squared);
+    const report = {
+      iteration: state.iteration,
+      shift: state.shift,
+      numerator: numerator / cycles,
+      numeratorImaginary: numeratorImaginary / cycles,
+      reference: reference / cycles,
+      referenceImaginary: referenceImaginary / cycles,
+      population,
+      determinants,
+      spawns: tally.spawns / cycles,
+      attempts: tally.attempts / cycles,
+      seconds: (performance.now() - began) / 1000 / cycles,
+    };
+    reports.push(report);
+    updateShift(state, reports, options, this.time);
+    report.shift = state.shift;
+    this.adaptTimeStep(tally);
+    if (choosesPopulation(options)) checkChosenPopulation(population);
+    if (options.tuneDamping) tuneDamping(state, reports, cycles);
+    this.reviewRun();
+    const share = (reports.length - this.firstOwnReport) / (this.lastReport - this.firstOwnReport);
+    reportProgress(
+      options,
+      `Iteration ${state.iteration}, ${Math.round(population)} walkers`,
+      Math.max(share, this.doneShare),
+    );
+    return report;
+  }
+
+  result(): QmcResult {
+    const {
+      state,
+      reports,
+      referenceEnergy,
+      options: { start },
+    } = this;
+    const analysis = analyseReports(
+      start === undefined
+        ? reports.slice(Math.max(0, Math.min(state.firstReport, reports.length - 2)))
+        : reports,
+      { start, referenceEnergy },
+    );
+    const warnings = [...analysis.warnings];
+    if (this.isUnstable)
+      warnings.push(
+        "The time step is too long for the highest determinants, whose amplitudes grow by changing sign. Lower it.",
+      );
+    const reliable = warnings.length === 0;
+    if (this.largestSpawn > 10 * BLOOM)
+      warnings.push(
+        `One event spawned ${Math.round(this.largestSpawn)} walkers. A shorter time step would lower the noise.`,
+      );
+    if (this.settings.initiatorThreshold > 0)
+      warnings.push("The error bar leaves out the initiators' bias. Compare with a larger population.");
+    return {
+      ...analysis,
+      warnings,
+      reliable,
+      converged: this.targetError === undefined || this.hasReachedTarget,
+      referenceEnergy,
+      iterations: state.iteration,
+      timeStep: state.timeStep,
+      determinants: reports[reports.length - 1].determinants,
+      bytes: this.bytes,
+      coreSize: this.core.length / this.hamiltonian.width,
+      reports,
+    };
+  }
+
+  checkpoint(): Checkpoint {
+    return {
+      method: this.settings.method,
+      fingerprint: fingerprintOf(this.hamiltonian.data),
+      referenceEnergy: this.referenceEnergy,
+      state: { ...this.state },
+      reports: [...this.reports],
+      ...joinedLists(this.team.ask("list", {})),
+      core: this.core,
+    };
+  }
+
+  spread(ranks: Communicator): void {
+    this.team = this.teamOn(ranks, joinedLists(this.team.ask("list", {})));
+  }
+}
+
+export function startSimulation(
+  method: "fciqmc" | "ccmc",
+  system: QmcSystem,
+  options: QmcOptions = {},
+): Simulation {
+  return new Run(method, system, options);
+}
+
+function finish(simulation: Simulation): QmcResult {
+  while (!simulation.isDone) simulation.step();
+  return simulation.result();
+}
+
+/** Full configuration interaction quantum Monte Carlo (Booth, Thom and Alavi, 2009). */
+export function fciqmc(system: QmcSystem, options: QmcOptions = {}): QmcResult {
+  return finish(startSimulation("fciqmc", system, options));
+}
+
+/** Coupled-cluster Monte Carlo (Thom, 2010), by default with singles and doubles. */
+export function ccmc(system: QmcSystem, options: QmcOptions = {}): QmcResult {
+  return finish(startSimulation("ccmc", system, options));
+}

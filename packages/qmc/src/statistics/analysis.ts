@@ -1,0 +1,146 @@
+import { InputError } from "@manybody/core";
+import { meanOf, type Reblocked, reblock, reblockRatio, settlingPoint } from "./reblock";
+
+/** One line of a run's table. Energies count from the reference's. */
+export interface Report {
+  /** The cycles done at its end. */
+  readonly iteration: number;
+  readonly shift: number;
+  /** Σ H_0j N_j and N_0, averaged over its cycles. Their ratio is the projected energy. */
+  readonly numerator: number;
+  readonly numeratorImaginary: number;
+  readonly reference: number;
+  readonly referenceImaginary: number;
+  /** The sum of all amplitudes' sizes, at its end. */
+  readonly population: number;
+  readonly determinants: number;
+  /** In a cycle. */
+  readonly spawns: number;
+  readonly attempts: number;
+  readonly seconds: number;
+}
+
+export type AnalysedReport = Pick<
+  Report,
+  | "iteration"
+  | "shift"
+  | "numerator"
+  | "numeratorImaginary"
+  | "reference"
+  | "referenceImaginary"
+  | "population"
+>;
+
+export interface Analysis {
+  /** Projected. */
+  readonly energy: Reblocked;
+  /** Missing if it never varied. */
+  readonly shift?: Reblocked;
+  readonly population: Reblocked;
+  readonly reference: Reblocked;
+  /** The first iteration that counts. */
+  readonly start: number;
+  /** Whether nothing speaks against the energy's error bar. */
+  readonly reliable: boolean;
+  readonly warnings: string[];
+}
+
+export interface AnalysisOptions {
+  /** The first iteration that counts. By default it is found from where the energy and the shift have settled. */
+  readonly start?: number;
+  /** Added to the energies. Default 0. */
+  readonly referenceEnergy?: number;
+}
+
+// The settling point is early rather than late, since it weighs the tail of a decay against losing data.
+const SAFETY = 1.5;
+const LEAST_SHARE_DROPPED = 0.05;
+
+/** Numerators and denominators as real numbers. A complex state's phase wanders, so it is taken out report by report. */
+export function projections(
+  reports: readonly AnalysedReport[],
+): [numerators: number[], denominators: number[]] {
+  const isComplex = reports.some(({ referenceImaginary }) => referenceImaginary !== 0);
+  const sizes = reports.map(({ reference, referenceImaginary }) =>
+    isComplex ? Math.hypot(reference, referenceImaginary) : reference,
+  );
+  const numerators = reports.map((own, at) =>
+    isComplex
+      ? (own.numerator * own.reference + own.numeratorImaginary * own.referenceImaginary) / (sizes[at] || 1)
+      : own.numerator,
+  );
+  return [numerators, sizes];
+}
+
+function settled(reports: readonly AnalysedReport[]): readonly AnalysedReport[] {
+  const [numerators, denominators] = projections(reports);
+  const half = reports.length >> 1;
+  const late = meanOf(numerators.slice(half)) / meanOf(denominators.slice(half));
+  const residuals = numerators.map(
+    (value, at) => (value - late * denominators[at]) / (reports[at].population || 1),
+  );
+  const points = [residuals, reports.map(({ shift }) => shift)].map(settlingPoint);
+  return reports.slice(
+    Math.min(
+      reports.length - 2,
+      Math.ceil(Math.max(LEAST_SHARE_DROPPED * reports.length, SAFETY * Math.max(...points))),
+    ),
+  );
+}
+
+/** The energies of a run with their errors, and what speaks against them. */
+export function analyseReports(
+  all: readonly AnalysedReport[],
+  { start, referenceEnergy = 0 }: AnalysisOptions = {},
+): Analysis {
+  // A shift that is set once, when the target is reached, has not begun to vary before.
+  const varied = all.findIndex(({ shift }, at) => at > 0 && shift !== all[at - 1].shift);
+  const candidates =
+    start === undefined
+      ? all.slice(varied < 0 || varied > all.length - 2 ? 0 : varied)
+      : all.filter(({ iteration }) => iteration >= start);
+  if (candidates.length < 2)
+    throw new InputError(
+      `An error bar needs two reports at least${start === undefined ? "" : ` from iteration ${start}`}.`,
+    );
+  const reports = start === undefined ? settled(candidates) : candidates;
+  const [numerators, denominators] = projections(reports);
+  const energy = reblockRatio(numerators, denominators);
+  const [reference, population, shift] = [
+    denominators,
+    reports.map((own) => own.population),
+    reports.map((own) => own.shift),
+  ].map(reblock);
+
+  const warnings: string[] = [];
+  const isNoisy = !(Math.abs(reference.mean) > 5 * reference.stdErr) && varied >= 0;
+  const hasPlateau =
+    varied >= 0 &&
+    shift.mean < energy.mean - 6 * Math.hypot(shift.stdErr, energy.stdErr) - 0.02 * Math.abs(energy.mean);
+  if (hasPlateau)
+    warnings.push(
+      "The shift lies well below the projected energy: the population is below the plateau, and signs are not coherent. Raise it, or use initiators.",
+    );
+  else if (isNoisy)
+    warnings.push(
+      "The reference's amplitude is lost in noise, perhaps because the population is below the plateau. Raise it, use initiators, or choose another reference.",
+    );
+  if (varied < 0)
+    warnings.push(
+      "The shift never varied, since the population did not reach its target. The energy may not have settled.",
+    );
+  else if (!energy.reliable)
+    warnings.push(
+      `The error bar cannot be trusted: ${reports.length} settled reports are too few for independent blocks. Run longer.`,
+    );
+  const total = (own: Reblocked): Reblocked => ({ ...own, mean: own.mean + referenceEnergy });
+  return {
+    energy: total(energy),
+    shift: varied < 0 ? undefined : total(shift),
+    population,
+    reference,
+    start: reports[0].iteration,
+    reliable: warnings.length === 0,
+    warnings,
+  };
+}

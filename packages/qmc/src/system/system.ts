@@ -1,0 +1,186 @@
+import { hasHermitianIntegrals, InputError, type Integrals, integralTables, withinKey } from "@manybody/core";
+import { integralsFromTerms } from "@manybody/fermions";
+import { referenceDeterminant } from "@manybody/integrals";
+import type { Space, Terms } from "@manybody/operators";
+import { type Charge, chargesOf, type LabelRequest, Labels } from "./charges";
+import type { SystemData } from "./data";
+import { Hamiltonian } from "./hamiltonian";
+import { alternatingModes, lowestWithLabel } from "./reference";
+import { spinIntegrals } from "./spins";
+
+/** Occupied orbitals, from 0. Spinless fermions and the up sites of spins stand in `up`. */
+export interface Occupation {
+  readonly up: readonly number[];
+  readonly down?: readonly number[];
+}
+
+export interface QmcSector extends LabelRequest {
+  readonly particles?: number;
+  readonly twoSz?: number;
+  /** By default the lowest determinant of the sector. Labels that are left out are the reference's. */
+  readonly reference?: Occupation;
+}
+
+/** A Hamiltonian in one sector, with a reference determinant. */
+export interface QmcSystem {
+  readonly reference: Required<Occupation>;
+  /** Its total energy. */
+  readonly referenceEnergy: number;
+  /** The diagonal of the reference's Fock matrix: up, and then down if there are down electrons. */
+  readonly orbitalEnergies: readonly number[];
+  readonly complex: boolean;
+}
+
+interface Internals {
+  readonly hamiltonian: Hamiltonian;
+  /** Whether two labels agree in the charges that the sector names. */
+  agree(first: number, second: number): boolean;
+}
+
+const internals = new WeakMap<QmcSystem, Internals>();
+
+export function internalsOf(system: QmcSystem): Internals {
+  const found = internals.get(system);
+  if (found) return found;
+  throw new InputError("This is not a system. Make one with qmcSystem.");
+}
+
+export type QmcModel = Integrals | { readonly terms: Terms; readonly space: Space };
+
+function asIntegrals(
+  model: QmcModel,
+  { particles, twoSz }: QmcSector,
+): { integrals: Integrals; isFermionic: boolean; particles?: number; twoSz?: number } {
+  if (!("terms" in model)) return { integrals: model, isFermionic: true, particles, twoSz };
+  const { terms, space } = model;
+  if (
+    !space.subsystems.every(({ kind, levels }) => kind === "spins" && levels.every((count) => count === 2))
+  ) {
+    if (
+      space.subsystems.some(
+        ({ kind, doubleOccupancy }) => !kind.endsWith("fermions") || doubleOccupancy === false,
+      )
+    )
+      throw new InputError(
+        "Monte Carlo takes spins ½, and fermions without a limit on double occupancy. Use eigenstates.",
+      );
+    const isSpinless = space.subsystems[0].kind === "spinless-fermions";
+    return {
+      integrals: integralsFromTerms(terms, space),
+      isFermionic: true,
+      particles,
+      twoSz: isSpinless ? particles : twoSz,
+    };
+  }
+  const ups = (space.sites + (twoSz ?? Number.NaN)) / 2;
+  if (!Number.isInteger(ups) || ups < 0 || ups > space.sites)
+    throw new InputError(`Give a twoSz that ${space.sites} spins ½ can have, such as ${space.sites % 2}.`, {
+      key: ["twoSz"],
+    });
+  return { integrals: spinIntegrals(terms, space), isFermionic: false, particles: ups, twoSz: ups };
+}
+
+/** Whether two-body terms move particles. Refuses terms that turn a spin. */
+function findScattering({ basis, orbitals, oneBody, twoBody }: Integrals): boolean {
+  const spin = (orbital: number): number => Number(basis !== "spatial" && 2 * orbital >= orbitals);
+  let [scatters, turnsSpins] = [false, false];
+  oneBody.forEach((p, q) => {
+    turnsSpins ||= spin(p) !== spin(q);
+  });
+  twoBody.forEachUnique((p, q, r, s) => {
+    turnsSpins ||= spin(p) + spin(q) !== spin(r) + spin(s);
+    scatters ||= p !== r || q !== s;
+  });
+  if (turnsSpins) throw new InputError("Monte Carlo needs a Hamiltonian that conserves Sz. Use eigenstates.");
+  return scatters;
+}
+
+function checkedModes({ up, down = [] }: Occupation, data: SystemData): number[] {
+  const fits = (list: readonly number[], count: number): boolean =>
+    list.length === count &&
+    new Set(list).size === count &&
+    list.every((orbital) => Number.isInteger(orbital) && orbital >= 0 && orbital < data.sites);
+  if (fits(up, data.up) && fits(down, data.down))
+    return [...up, ...down.map((orbital) => orbital + data.sites)].sort((a, b) => a - b);
+  throw new InputError(
+    `List ${data.up} different up orbitals and ${data.down} down ones, from 0 to ${data.sites - 1}.`,
+  );
+}
+
+/** Of a label, the charges that the sector names. */
+function namedPart(charges: readonly Charge[], label: number): string {
+  let rest = label;
+  return charges
+    .map(({ modulus, wanted }) => {
+      const own = rest % modulus;
+      rest = Math.floor(rest / modulus);
+      return wanted === undefined ? "" : own;
+    })
+    .join();
+}
+
+/** Takes integrals, or terms of fermions or of spins ½ that conserve the particle number and Sᶻ. */
+export function qmcSystem(model: QmcModel, sector: QmcSector = {}): QmcSystem {
+  const { integrals, isFermionic, ...counts } = asIntegrals(model, sector);
+  if (!hasHermitianIntegrals(integrals))
+    throw new InputError("The Hamiltonian is not Hermitian. Check its terms.");
+  const lowest = referenceDeterminant(integrals, counts);
+  const scatters = findScattering(integrals);
+  const { modes: allModes, pairs, pairCount, re, im } = integralTables(integrals);
+  const sites = allModes / 2;
+  const modes = lowest.down.length > 0 ? allModes : sites;
+  const charges = chargesOf(integrals, sector);
+  const none = new Float64Array(0);
+  const base: SystemData = {
+    sites,
+    modes,
+    up: lowest.up.length,
+    down: lowest.down.length,
+    isFermionic,
+    scatters,
+    constant: integrals.constant,
+    pairs,
+    pairCount,
+    ...re,
+    oneBodyImaginary: im?.oneBody ?? none,
+    twoBodyImaginary: im?.twoBody ?? none,
+    charges: Int32Array.from(
+      { length: modes * charges.length },
+      (_, at) => charges[at % charges.length].values[Math.floor(at / charges.length) % integrals.orbitals],
+    ),
+    moduli: Int32Array.from(charges, ({ modulus }) => modulus),
+    reference: Int32Array.from([...lowest.up, ...lowest.down.map((orbital) => orbital + sites)]),
+  };
+  const [aufbau, labels] = [new Hamiltonian(base), new Labels(base)];
+  const wanted = namedPart(charges, labels.packed(charges.map((charge) => charge.wanted ?? 0)));
+  const accepts = (label: number): boolean => namedPart(charges, label) === wanted;
+
+  function chooseReference(): number[] {
+    if (sector.reference) {
+      const given = checkedModes(sector.reference, base);
+      if (accepts(labels.total(given))) return given;
+      throw new InputError("This determinant is not in the sector. Change one of them.");
+    }
+    const alternating = scatters || charges.length > 0 ? undefined : alternatingModes(aufbau);
+    if (alternating && aufbau.diagonal(Int32Array.from(alternating)) < 1e-9) return alternating;
+    return accepts(labels.total(base.reference))
+      ? [...base.reference]
+      : lowestWithLabel(aufbau, labels, accepts);
+  }
+  const reference = withinKey(sector.reference ? ["reference"] : [], chooseReference);
+  const hamiltonian = new Hamiltonian({ ...base, reference: Int32Array.from(reference) });
+  const system: QmcSystem = {
+    reference: {
+      up: reference.slice(0, base.up),
+      down: reference.slice(base.up).map((mode) => mode - sites),
+    },
+    referenceEnergy: integrals.constant + hamiltonian.referenceEnergy,
+    orbitalEnergies: [...hamiltonian.fock],
+    complex: hamiltonian.isComplex,
+  };
+  internals.set(system, {
+    hamiltonian,
+    agree: (first, second) => namedPart(charges, first) === namedPart(charges, second),
+  });
+  return system;
+}

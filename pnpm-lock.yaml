@@ -17,6 +17,12 @@ importers:
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
+      assemblyscript:
+        specifier: ^0.28.20
+        version: 0.28.20
+      esbuild:
+        specifier: ^0.25.0
+        version: 0.25.12
       fast-check:
         specifier: ^4.3.0
         version: 4.11.1
@@ -383,9 +389,6 @@ importers:
       '@manybody/fermions':
         specifier: workspace:^
         version: link:../fermions
-      '@manybody/format-fcidump':
-        specifier: workspace:^
-        version: link:../format-fcidump
       '@manybody/format-hdf5':
         specifier: workspace:^
         version: link:../format-hdf5
@@ -401,9 +404,6 @@ importers:
       '@manybody/linalg':
         specifier: workspace:^
         version: link:../linalg
-      '@manybody/operators':
-        specifier: workspace:^
-        version: link:../operators
       '@manybody/qmc':
         specifier: workspace:^
         version: link:../qmc
@@ -509,13 +509,6 @@ importers:
       '@manybody/core':
         specifier: workspace:^
         version: link:../core
-    devDependencies:
-      assemblyscript:
-        specifier: ^0.28.20
-        version: 0.28.20
-      esbuild:
-        specifier: ^0.25.0
-        version: 0.25.12
     optionalDependencies:
       koffi:
         specifier: ^3.3.4
@@ -586,10 +579,6 @@ importers:
       '@manybody/operators':
         specifier: workspace:^
         version: link:../operators
-    devDependencies:
-      esbuild:
-        specifier: ^0.25.0
-        version: 0.25.12
 
   packages/spins:
     dependencies:

@@ -5,6 +5,7 @@ import { bundledLicences } from "../../tooling/build/bundled-licences";
 const SET_APART: Record<string, string> = {
   "mathjs/number": "mathjs",
   h5wasm: "h5wasm",
+  wasmoon: "wasmoon",
   openchemlib: "openchemlib",
   "@manybody/plots/svg": "plots",
 };
@@ -13,7 +14,7 @@ const setApart: NonNullable<Options["esbuildPlugins"]>[number] = {
   name: "set-apart",
   setup(build): void {
     build.onResolve(
-      { filter: /^(mathjs\/number|h5wasm|openchemlib|@manybody\/plots\/svg)$/ },
+      { filter: /^(mathjs\/number|h5wasm|wasmoon|openchemlib|@manybody\/plots\/svg)$/ },
       ({ path, importer }) =>
         // The path is relative to `bin/load.js`, whose `require` the bundle is given.
         importer.includes("libraries")
@@ -30,6 +31,7 @@ export default defineConfig({
     main: "src/main.ts",
     mathjs: "src/libraries/mathjs.ts",
     h5wasm: "src/libraries/h5wasm.ts",
+    wasmoon: "src/libraries/wasmoon.ts",
     openchemlib: "src/libraries/openchemlib.ts",
     plots: "src/libraries/plots.ts",
   },

@@ -1,8 +1,10 @@
+import { basename, dirname } from "node:path";
 import { InputError, type LimitError } from "@manybody/core";
 import { detectFormat, isModelFormat, type JobFiles } from "@manybody/jobs";
 import { diskFiles, openJob } from "@manybody/jobs/node";
-import { type CommonFlags, runAndReport } from "./outcome";
+import { type CommonFlags, type LoadedJob, readBytes, runAndReport } from "./outcome";
 import { type ImportModule, loadPlugins } from "./plugins";
+import { printOutput } from "./terminal";
 
 export interface RunFlags extends CommonFlags {
   readonly set?: string[];
@@ -29,7 +31,27 @@ function readAssignment(assignment: string): [string, string] {
   return [parts[1], parts[2]];
 }
 
+async function handeInput(file: string, flags: RunFlags): Promise<LoadedJob> {
+  if (flags.set ?? flags.plugin)
+    throw new InputError("--set and --plugin are for job files. Change the Lua instead.", { file });
+  const { planHandeInput, runHandeInput } = await import("@manybody/hande-input");
+  const files = diskFiles({ directory: dirname(file), outputDirectory: flags.out });
+  const own = {
+    file,
+    onOutput: (text: string) => printOutput(flags.json ? process.stderr : process.stdout, text),
+  };
+  return {
+    job: readBytes(files, basename(file)),
+    files,
+    runners: {
+      run: (input, options) => runHandeInput(input, { ...options, ...own }),
+      plan: (input, options) => planHandeInput(input, { ...options, ...own }),
+    },
+  };
+}
+
 export function run(path: string, flags: RunFlags, importModule: ImportModule): Promise<void> {
+  if (/\.(lua|in)$/i.test(path)) return runAndReport(flags, () => handeInput(path, flags));
   return runAndReport(flags, async () => ({
     parameters: Object.fromEntries((flags.set ?? []).map(readAssignment)),
     models: await loadPlugins(flags.plugin ?? [], importModule),

@@ -3,7 +3,7 @@
 import { once } from "node:events";
 import { convertFile, describeFrame, inspectFile } from "@manybody/jobs";
 import { diskFiles } from "@manybody/jobs/node";
-import { type Failure, toFailure } from "./outcome";
+import { type Failure, toFailure } from "./failure";
 import { printable, printMessage } from "./terminal";
 
 export interface FileFlags {

@@ -2,9 +2,11 @@ import { jobJsonSchema } from "@manybody/jobs";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { version } from "../package.json";
 import { type RunFlags, run, solve } from "./commands";
+import { EXIT_BAD_INPUT } from "./failure";
 import { convert, inspect } from "./file-commands";
-import { EXIT_BAD_INPUT, report } from "./outcome";
+import { report } from "./outcome";
 import type { ImportModule } from "./plugins";
+import { reblock } from "./reblock";
 import { DEFAULT_PORT, serveWeb } from "./web";
 
 function wholeNumber(text: string): number {
@@ -37,7 +39,7 @@ function commands(importModule: ImportModule): Command {
     program
       .command("run")
       .description("run a job")
-      .argument("<job>", "a YAML or JSON file")
+      .argument("<job>", "a YAML or JSON file, or an input of HANDE's (.lua, .in)")
       .option("--set <NAME=VALUE>", "replace a parameter; may be repeated", collect)
       .option("--plugin <FILE>", "a module with model types of your own; may be repeated", collect),
   ).action((job: string, flags: RunFlags) => run(job, flags, importModule));
@@ -87,6 +89,16 @@ function commands(importModule: ImportModule): Command {
     .option("--all-frames", "take the history of a fchk file, not its main record")
     .option("--json", "print one JSON document and nothing else")
     .action(convert);
+
+  program
+    .command("reblock")
+    .description("find the energy of a Monte Carlo run, with its error")
+    .argument("<output...>", "a run's printed table, ours or HANDE's, or a checkpoint")
+    .option("--start <ITERATION>", "the first that counts (default: found)", wholeNumber)
+    .option("--save <FILE>", "save the result as .h5, .npz or .json, or its curves as .csv", collect)
+    .option("--plot [FILE]", "draw the population and the energy as SVG (default: plot.svg)")
+    .option("--json", "print one JSON document and nothing else")
+    .action(reblock);
 
   program
     .command("web")

@@ -1,7 +1,7 @@
 // Runs a job for a command, prints what came of it, and sets the exit status.
 
 import { resolve } from "node:path";
-import { InputError, isManybodyError, type LimitError } from "@manybody/core";
+import { type Communicator, InputError, LimitError } from "@manybody/core";
 import {
   describeJob,
   isConverged,
@@ -13,11 +13,9 @@ import {
   runJob,
 } from "@manybody/jobs";
 import { setThreadCount } from "@manybody/linalg";
+import { type DescribeError, EXIT_OVER_LIMIT, type Failure, toFailure } from "./failure";
+import { onFirstRank, trapInterrupts } from "./ranks";
 import { clearProgress, printable, printMessage, showProgress } from "./terminal";
-
-export const EXIT_BUG = 1;
-export const EXIT_BAD_INPUT = 2;
-export const EXIT_OVER_LIMIT = 3;
 
 export interface CommonFlags {
   readonly json?: boolean;
@@ -31,12 +29,12 @@ export interface CommonFlags {
 export interface LoadedJob extends Pick<JobOptions, "parameters" | "models"> {
   readonly job: unknown;
   readonly files: JobFiles;
-  readonly describeError?: (error: InputError | LimitError) => string;
-}
-
-export interface Failure {
-  readonly status: number;
-  readonly message: string;
+  readonly describeError?: DescribeError;
+  /** For an input that is no job file. */
+  readonly runners?: {
+    run(job: never, options: JobOptions): Promise<JobResult>;
+    plan(job: never, options: JobOptions): Promise<JobPlan>;
+  };
 }
 
 const RESULT_FILE = "result.json";
@@ -46,22 +44,22 @@ function plotFile(given: string | true): string {
   throw new InputError(`--plot ${given}: a plot's name ends in .svg. Without a name, put --plot last.`);
 }
 
-export function toFailure(error: unknown, describe?: LoadedJob["describeError"]): Failure {
-  if (isManybodyError(error))
-    return {
-      status: error.name === "LimitError" ? EXIT_OVER_LIMIT : EXIT_BAD_INPUT,
-      message: describe?.(error) ?? error.message,
-    };
-  if (error instanceof RangeError && /allocat/i.test(error.message)) {
-    return {
-      status: EXIT_OVER_LIMIT,
-      message: "The machine ran out of memory. Close other programs, or choose a smaller space.",
-    };
+const LONGEST_TEXT = 5e8;
+
+export function readBytes(files: JobFiles, file: string): Uint8Array {
+  const pieces: Uint8Array[] = [];
+  let length = 0;
+  for (const piece of files.read(file) as Iterable<Uint8Array>) {
+    length += pieces[pieces.push(piece) - 1].length;
+    if (length > LONGEST_TEXT) throw new LimitError(`A text can have ${LONGEST_TEXT / 1e6} MB.`, { file });
   }
-  return {
-    status: EXIT_BUG,
-    message: `This is a bug in manybody. Please report it with the job.\n${error instanceof Error ? error.stack : error}`,
-  };
+  return Buffer.concat(pieces);
+}
+
+export function filesToSave({ save = [], plot, out }: CommonFlags): string[] {
+  const typed = [...save, ...(plot ? [plotFile(plot)] : [])];
+  // Unlike a path in the job, one typed in the shell counts from the working directory.
+  return out === undefined ? typed.map((path) => resolve(path)) : [RESULT_FILE, ...typed];
 }
 
 /** What has finished is printed even when a later task has failed. */
@@ -75,33 +73,41 @@ export function report(flags: CommonFlags, outcome: JobResult | JobPlan | undefi
   process.exitCode = error.status;
 }
 
-export async function runAndReport(flags: CommonFlags, load: () => Promise<LoadedJob>): Promise<void> {
+export function runAndReport(flags: CommonFlags, load: () => Promise<LoadedJob>): Promise<void> {
+  return onFirstRank((communicator) => runHere(flags, load, communicator));
+}
+
+async function runHere(
+  flags: CommonFlags,
+  load: () => Promise<LoadedJob>,
+  communicator?: Communicator,
+): Promise<void> {
   let finished: JobResult | undefined;
   let describeError: LoadedJob["describeError"];
   try {
     if (flags.threads !== undefined) setThreadCount(flags.threads);
-    const { job, ...loaded } = await load();
+    const { job, runners = { run: runJob, plan: planJob }, ...loaded } = await load();
     describeError = loaded.describeError;
     const options = {
       ...loaded,
+      communicator,
+      trapInterrupts,
       onProgress: showProgress,
       onWarning: (message: string) => printMessage("warning", message),
     };
     if (flags.dryRun) {
-      report(flags, await planJob(job, options));
+      report(flags, await runners.plan(job as never, options));
       return;
     }
-    const typed = [...(flags.save ?? []), ...(flags.plot ? [plotFile(flags.plot)] : [])];
-    // Unlike a path in the job, one typed in the shell counts from the working directory.
-    const save = flags.out === undefined ? typed.map((path) => resolve(path)) : [RESULT_FILE, ...typed];
+    const save = filesToSave(flags);
     const onChartSaved = (path: string): void => printMessage("saved", path);
     const onUpdate = (soFar: JobResult): void => {
       finished = soFar;
     };
-    const result = await runJob(job, { ...options, save, onUpdate, onChartSaved });
+    const result = await runners.run(job as never, { ...options, save, onUpdate, onChartSaved });
     const unconverged = {
       status: EXIT_OVER_LIMIT,
-      message: "A task did not converge. Raise its tolerance, or its maxProducts or maxIterations.",
+      message: "A task did not converge. Loosen its tolerance or targetError, or let it run longer.",
     };
     report(flags, result, isConverged(result) ? undefined : unconverged);
   } catch (error) {

@@ -33,3 +33,8 @@ export function printMessage(kind: "warning" | "error" | "saved", message: strin
   clearProgress();
   process.stderr.write(`${kind}: ${printable(message)}\n`);
 }
+
+export function printOutput(stream: NodeJS.WriteStream, text: string): void {
+  clearProgress();
+  stream.write(printable(text));
+}

@@ -6,7 +6,8 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { dirname, extname, join } from "node:path";
 import { InputError } from "@manybody/core";
-import { report, toFailure } from "./outcome";
+import { toFailure } from "./failure";
+import { report } from "./outcome";
 import { ISOLATION_HEADERS } from "./web-headers";
 
 // A browser keeps saved jobs by port, so the default must stay.

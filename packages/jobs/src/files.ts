@@ -6,6 +6,8 @@ export type Chunk = string | Uint8Array;
 export interface JobFiles {
   /** A file's bytes, in pieces. */
   read(path: string): Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+  /** What an earlier run has written, if it is there. Unlike an input it may be written again. */
+  readOutput?(path: string): Iterable<Uint8Array> | undefined;
   /** Stores what `produce` writes, either whole or not at all. Returns where it is. */
   write(path: string, produce: (write: (chunk: Chunk) => void) => void): string | Promise<string>;
 }
@@ -19,7 +21,7 @@ function refuse(path: string): never {
 export const noFiles: JobFiles = { read: refuse, write: refuse };
 
 export async function readWhole(
-  files: JobFiles,
+  files: Pick<JobFiles, "read">,
   path: string,
   mostBytes: number = memoryLimit() / 4,
 ): Promise<Uint8Array> {

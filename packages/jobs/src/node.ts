@@ -1,5 +1,6 @@
 import {
   closeSync,
+  existsSync,
   fsyncSync,
   mkdirSync,
   openSync,
@@ -98,6 +99,8 @@ export function diskFiles({ directory = ".", outputDirectory = directory }: Disk
       inputs.add(identity(within(directory, path)) ?? path);
       return pieces(within(directory, path));
     },
+    readOutput: (path) =>
+      existsSync(within(outputDirectory, path)) ? pieces(within(outputDirectory, path)) : undefined,
     write(path, produce): string {
       const target = within(outputDirectory, path);
       if (inputs.has(identity(target) ?? ""))

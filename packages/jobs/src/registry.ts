@@ -22,6 +22,8 @@ import { exportTask } from "./tasks/export";
 import { fanciTask } from "./tasks/fanci";
 import { hartreeFockTask } from "./tasks/hartree-fock";
 import { integralsTask } from "./tasks/integrals";
+import { hilbertSpaceTask } from "./tasks/qmc/hilbert-space";
+import { ccmcTask, fciqmcTask } from "./tasks/qmc/walkers";
 import type { TaskType } from "./tasks/task-type";
 
 export interface Extensions {
@@ -62,6 +64,9 @@ const TASK_TYPES: readonly TaskType[] = [
   absorptionTask,
   cptTask,
   thermalTask,
+  hilbertSpaceTask,
+  fciqmcTask,
+  ccmcTask,
 ];
 
 /** A contributed type wins over a built-in one of its name, so that a new built-in type breaks no plugin. */

@@ -14,6 +14,8 @@ import type { ExportResult } from "./tasks/export";
 import type { FanciResult } from "./tasks/fanci";
 import type { HartreeFockResult } from "./tasks/hartree-fock";
 import type { IntegralsResult } from "./tasks/integrals";
+import type { HilbertSpaceResult } from "./tasks/qmc/hilbert-space";
+import type { MonteCarloResult } from "./tasks/qmc/result";
 import type { TaskPlan } from "./tasks/task-type";
 
 interface ResultsByType {
@@ -31,6 +33,9 @@ interface ResultsByType {
   "steady-state": SteadyStateResult;
   "structure-factor": StructureFactorResult;
   thermal: ThermalResult;
+  "hilbert-space": HilbertSpaceResult;
+  fciqmc: MonteCarloResult;
+  ccmc: MonteCarloResult;
 }
 
 export type TaskResult = {

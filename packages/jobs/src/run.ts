@@ -7,8 +7,8 @@ import {
   toAtomicUnits,
 } from "@manybody/core";
 import { type JobFiles, noFiles } from "./files";
-import { saveCharts } from "./formats/save-charts";
-import { checkResultPath, isChartPath, saveResult } from "./formats/saving";
+import { saveResult } from "./formats/save-result";
+import { checkResultPath, isChartPath } from "./formats/saving";
 import { JobFile, type KeyPath } from "./job-file";
 import type { Model } from "./models/model-type";
 import { piSystemReport } from "./pi-system-report";
@@ -16,11 +16,11 @@ import { type PreparedJob, type PreparedRun, prepareJob } from "./prepare";
 import { IN_MODEL, IN_SECTOR } from "./problem";
 import type { Extensions } from "./registry";
 import type { JobOutcome, JobPlan, JobResult, PlannedTask, Run, TaskResult } from "./results";
-import { FORMAT_VERSION } from "./schema/envelope";
+import { FORMAT_VERSION, type JobUnits } from "./schema/envelope";
 import { type ParameterDefinitions, withParser } from "./schema/expressions";
-import type { TaskContext, TaskType } from "./tasks/task-type";
+import type { Facilities, TaskContext, TaskType } from "./tasks/task-type";
 
-export interface JobOptions<Outcome = JobResult> extends ProgressOptions, Extensions {
+export interface JobOptions<Outcome = JobResult> extends ProgressOptions, Extensions, Facilities {
   /** Values or expressions that replace the job's parameters. */
   readonly parameters?: ParameterDefinitions;
   readonly files?: JobFiles;
@@ -63,7 +63,7 @@ function progressOf(
   return report && (({ stage, fraction }) => report({ stage: [...parts, stage].join(", "), fraction }));
 }
 
-export function buildModel(
+function buildModel(
   { modelType, units }: PreparedJob,
   { model, sector, parameters }: PreparedRun,
   files: JobFiles,
@@ -80,7 +80,7 @@ async function carryOut<Entry>(
   options: JobOptions<JobOutcome<Entry>>,
   step: Step<Entry>,
 ): Promise<JobOutcome<Entry>> {
-  const { files = noFiles, signal } = options;
+  const { files = noFiles, signal, communicator, trapInterrupts, onLiveCharts } = options;
   const { title, units } = job;
   const runs: Run<Entry>[] = [];
   const warnings: string[] = [];
@@ -106,7 +106,19 @@ async function carryOut<Entry>(
     for (const [index, task] of job.taskTypes.entries()) {
       signal?.throwIfAborted();
       const onProgress = progressOf(job, run, index, options.onProgress);
-      const context = { model, sector, swept: run.swept, units, files, warn, onProgress, signal };
+      const context = {
+        model,
+        sector,
+        swept: run.swept,
+        units,
+        files,
+        warn,
+        onProgress,
+        signal,
+        communicator,
+        trapInterrupts,
+        onLiveCharts,
+      };
       if ("noise" in model && model.noise?.length && !task.usesNoise)
         warn(
           `The file's noise terms are not part of the Hamiltonian, so the task ${task.type} leaves them out.`,
@@ -124,7 +136,7 @@ async function carryOut<Entry>(
   return outcome();
 }
 
-export async function execute<Outcome>(
+async function execute<Outcome>(
   job: unknown,
   options: Omit<JobOptions, "onUpdate">,
   body: (prepared: PreparedJob) => Promise<Outcome>,
@@ -141,7 +153,7 @@ const runTask: Step<TaskResult> = async (task, keys, context) =>
   ({ type: task.type, converged: true, ...(await task.run(keys, context)) }) as TaskResult;
 
 const planTask: Step<PlannedTask> = async (task, keys, context) => {
-  const plan = task.plan(keys, context);
+  const plan = await task.plan(keys, context);
   return { type: task.type, ...plan, fits: plan.memoryBytes <= memoryLimit() };
 };
 
@@ -169,7 +181,7 @@ export async function runJob(job: unknown, options: JobOptions = {}): Promise<Jo
     return carryOut(prepared, { ...options, onUpdate }, runTask).finally(async () => {
       // Drawing takes too long to repeat after each task.
       for (const path of latest ? paths.filter(isChartPath) : [])
-        await saveCharts(latest as JobResult, path, files, options);
+        await saveResult(latest as JobResult, path, files, options);
       await save();
     });
   });
@@ -183,4 +195,34 @@ export async function planJob(job: unknown, options: Omit<JobOptions, "onUpdate"
     )),
     dryRun: true,
   };
+}
+
+/** The model of a job's first run, with the job's units. It needs no tasks. */
+export async function firstModel(
+  job: unknown,
+  options: LoadOptions,
+): Promise<{ model: Model; units: JobUnits }> {
+  const content = job instanceof JobFile ? job.content : job;
+  const lacksTasks =
+    typeof content === "object" && content !== null && !("tasks" in content) && "model" in content;
+  return execute(
+    lacksTasks ? { ...content, tasks: [{ type: "eigenstates" }] } : job,
+    options,
+    async (prepared) => ({
+      model: await buildModel(
+        prepared,
+        prepared.runs[0],
+        options.files ?? noFiles,
+        options.onWarning ?? (() => undefined),
+      ),
+      units: prepared.units,
+    }),
+  );
+}
+
+export type LoadOptions = Pick<JobOptions, "files" | "models" | "parameters" | "onWarning">;
+
+/** Builds a job's model, in hartree, for use with the libraries. In a sweep it is that of the first run. */
+export async function loadModel(job: unknown, options: LoadOptions = {}): Promise<Model> {
+  return (await firstModel(job, options)).model;
 }

@@ -2,11 +2,10 @@
 
 import { fromAtomicUnits, type Integrals, isManybodyError, realPart, type Scalar } from "@manybody/core";
 import type { Lattice } from "@manybody/lattice";
-import { noFiles } from "./files";
 import { JobFile } from "./job-file";
 import type { Model } from "./models/model-type";
 import { wholeSpaceOf } from "./problem";
-import { buildModel, execute, type JobOptions } from "./run";
+import { firstModel, type LoadOptions } from "./run";
 import type { JobUnits } from "./schema/envelope";
 
 export interface StructureSite {
@@ -132,17 +131,9 @@ function structureOfModel(model: Model, units: JobUnits): Structure {
 }
 
 /** The structure of a job's first run. Only the model needs to be valid. */
-export async function structureOf(
-  job: unknown,
-  options: Pick<JobOptions, "files" | "models" | "parameters"> = {},
-): Promise<Structure> {
+export async function structureOf(job: unknown, options: LoadOptions = {}): Promise<Structure> {
   const build = (source: unknown): Promise<Structure> =>
-    execute(source, options, async (prepared) =>
-      structureOfModel(
-        await buildModel(prepared, prepared.runs[0], options.files ?? noFiles, () => undefined),
-        prepared.units,
-      ),
-    );
+    firstModel(source, options).then(({ model, units }) => structureOfModel(model, units));
   try {
     return await build(job);
   } catch (error) {
@@ -152,6 +143,6 @@ export async function structureOf(
       string,
       unknown
     >;
-    return build({ parameters, units, model, tasks: [{ type: "eigenstates" }] });
+    return build({ parameters, units, model });
   }
 }

@@ -1,1 +1,3 @@
-export {};
+export { launchedRanks } from "./launcher";
+export type { MpiWorld } from "./world";
+export { connectMpi } from "./world";

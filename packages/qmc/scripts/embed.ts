@@ -1,17 +1,7 @@
-// Bundles a rank's program into a string, so that threads need no file at run time and survive a user's bundler.
+import { bundleWorker, compileAssembly, embed } from "../../../tooling/build/assembly";
 
-import { mkdirSync, writeFileSync } from "node:fs";
-import { buildSync } from "esbuild";
-
-const { outputFiles } = buildSync({
-  entryPoints: ["src/ranks/thread-main.ts"],
-  bundle: true,
-  minify: true,
-  target: "es2022",
-  write: false,
-});
-mkdirSync("src/generated", { recursive: true });
-writeFileSync(
-  "src/generated/thread-source.ts",
-  `export const THREAD_SOURCE: string = ${JSON.stringify(outputFiles[0].text)};\n`,
+const [SIMPLE_MODULE, GENERAL_MODULE] = await Promise.all(
+  ["--use SIMPLE=1", "--use SIMPLE=0"].map(compileAssembly),
 );
+embed("modules", { SIMPLE_MODULE, GENERAL_MODULE });
+embed("thread-source", { THREAD_SOURCE: bundleWorker("src/ranks/thread-main.ts") });

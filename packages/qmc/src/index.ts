@@ -2,6 +2,8 @@ export type { QmcOptions } from "./control/options";
 export type { Checkpoint } from "./control/state";
 export type { HilbertEstimateOptions, HilbertSpaceOptions } from "./hilbert-space";
 export { estimateHilbertSpace, hilbertSpaceSize } from "./hilbert-space";
+export type { SimulationPlan } from "./plan";
+export { planSimulation } from "./plan";
 export { dismissRanks, serveRanks } from "./ranks/team";
 export type { ThreadRanks } from "./ranks/threads";
 export { threadRanks } from "./ranks/threads";

@@ -1,18 +1,25 @@
-import { type Communicator, InputError, LimitError, reportProgress, withinKey } from "@manybody/core";
+import {
+  type Communicator,
+  InputError,
+  LimitError,
+  reportProgress,
+  requireMemory,
+  withinKey,
+} from "@manybody/core";
 import { LARGEST_AMPLITUDE, type QmcOptions, rankSettings } from "./control/options";
 import { checkChosenPopulation, FIRST_REVIEW, review } from "./control/review";
 import { choosesPopulation, controlsReference, tuneDamping, updateShift } from "./control/shift";
 import { type Checkpoint, fingerprintOf, isSameSystem, type RunState } from "./control/state";
+import { planSimulation } from "./plan";
 import { joinedLists } from "./ranks/messages";
 import { ALONE, Team } from "./ranks/team";
 import { type Analysis, analyseReports, type Report } from "./statistics/analysis";
-import { hashOf, levelBetween } from "./system/bits";
+import { levelBetween } from "./system/bits";
 import type { Hamiltonian } from "./system/hamiltonian";
 import { listDeterminants } from "./system/listing";
 import { internalsOf, type QmcSystem } from "./system/system";
-import { sizeOf } from "./walkers/population";
 import type { Rates } from "./walkers/probe";
-import { combinedTally, type RankSettings, type Tally, type WalkerList } from "./walkers/settings";
+import { combinedTally, type RankSettings, sizeOf, type Tally, type WalkerList } from "./walkers/settings";
 
 export interface QmcResult extends Analysis {
   /** False if a target error was not reached. */
@@ -77,6 +84,11 @@ class Run implements Simulation {
     const { resume, reports, ranks = ALONE } = options;
     this.hamiltonian = internalsOf(system).hamiltonian;
     this.settings = rankSettings(method, this.hamiltonian, options);
+    requireMemory(
+      planSimulation(method, system, options).bytes / ranks.size,
+      "The run",
+      "Lower the population, or use more machines.",
+    );
     if (resume) withinKey(["resume"], () => this.checkResumable(resume));
     this.cycles = options.cycles ?? 10;
     this.targetError = options.targetError ?? (reports === undefined ? DEFAULT_ERROR : undefined);
@@ -134,12 +146,8 @@ class Run implements Simulation {
     const { options, settings, reports } = this;
     const old = options.resume?.state;
     const target = options.targetPopulation ?? options.referencePopulation ?? 0;
-    const physics = hashOf(
-      new Int32Array(Float64Array.of(settings.level, settings.initiatorThreshold, target).buffer),
-      0,
-      6,
-      0,
-    );
+    const physics =
+      Math.SQRT2 * settings.level + Math.PI * settings.initiatorThreshold + Math.min(target, 1e15);
     const keepsStep =
       old && (options.timeStep === undefined || (options.searchTimeStep && old.timeStep < options.timeStep));
     const last = reports.at(-1);
@@ -147,7 +155,7 @@ class Run implements Simulation {
       iteration: 0,
       shift: options.initialShift ?? 0,
       energy: 0,
-      variesSince: -1,
+      variesSince: choosesPopulation(options) ? 0 : -1,
       chosenReference: choosesPopulation(options) ? population : 0,
       firstReport: 0,
       nextReview: FIRST_REVIEW,
@@ -162,10 +170,7 @@ class Run implements Simulation {
           : last.population,
       timeStep: keepsStep ? old.timeStep : (options.timeStep ?? safeTimeStep(this.team.ask("probe", {})[0])),
       damping:
-        (options.tuneDamping ? old?.damping : undefined) ??
-        options.shiftDamping ??
-        old?.damping ??
-        (choosesPopulation(options) ? 0.2 : 0.05),
+        (options.tuneDamping ? old?.damping : undefined) ?? options.shiftDamping ?? old?.damping ?? 0.15,
     };
     if (old && old.physics !== physics)
       Object.assign(state, { firstReport: reports.length, nextReview: reports.length + FIRST_REVIEW });

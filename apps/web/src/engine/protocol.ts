@@ -35,6 +35,8 @@ export type Identity =
 /** Sent while a request is under way. */
 export interface News {
   readonly progress?: Progress;
+  /** Of the task that is running. */
+  readonly live?: readonly Chart[];
   /** Everything that has finished. */
   readonly finished?: Presentation;
 }

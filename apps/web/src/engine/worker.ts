@@ -89,6 +89,7 @@ const services: Services = {
       unsent = await runJob(parseJob(text), {
         files,
         onProgress: tell,
+        onLiveCharts: (live) => reply({ news: { live } }),
         onUpdate(soFar): void {
           unsent = soFar;
           tell(undefined, !soFar.runs);

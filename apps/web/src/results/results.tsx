@@ -139,6 +139,16 @@ export function Results(): JSX.Element {
   return (
     <div class="results">
       <Outcome run={run} />
+      {run.live && (
+        <section aria-label="Live">
+          <h2 class="unseen">So far</h2>
+          <div class="figures">
+            {run.live.map((chart) => (
+              <ChartFigure key={chart.name} chart={chart} />
+            ))}
+          </div>
+        </section>
+      )}
       {run.finished && <Finished finished={run.finished} job={run.job} />}
     </div>
   );

@@ -14,6 +14,7 @@ type Scalar = number | readonly [re: number, im: number];
 interface Drawable {
   readonly type: string;
   readonly converged: boolean;
+  readonly reliable?: boolean;
   readonly energy?: number | { readonly mean: number; readonly stdErr: number };
   readonly pt2Energy?: number;
   readonly energies?: readonly number[];
@@ -294,6 +295,7 @@ export function TaskFigures({
             {result.pt2Energy !== undefined && " with PT2"}
           </span>
         )}
+        {result.reliable === false && <span class="tag bad">error bar unreliable</span>}
         {!result.converged && <span class="tag bad">not converged</span>}
       </div>
       <div class="figures">

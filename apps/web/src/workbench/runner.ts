@@ -4,7 +4,7 @@ import type { Progress } from "@manybody/core";
 import type { Structure } from "@manybody/jobs";
 import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
 import { Engine, STOPPED } from "../engine/client";
-import type { Failure, Presentation, Preview } from "../engine/protocol";
+import type { Failure, News, Presentation, Preview } from "../engine/protocol";
 import type { Shared } from "../storage/link";
 import type { SavedResult } from "../storage/saved";
 import type { Work } from "./work";
@@ -13,6 +13,7 @@ export interface RunState {
   readonly status: "running" | "done" | "cancelled" | "failed";
   readonly job: Shared;
   readonly progress?: Progress;
+  readonly live?: News["live"];
   readonly finished?: Presentation;
   readonly failure?: Failure;
   readonly seconds?: number;
@@ -79,8 +80,12 @@ export class Runner {
     const job = this.work.state.value;
     this.run.value = { status: "running", job };
     try {
-      const timing = await solver.ask("run", job, ({ progress, finished }) =>
-        this.update({ ...(progress && { progress }), ...(finished && { finished }) }),
+      const timing = await solver.ask("run", job, ({ progress, live, finished }) =>
+        this.update({
+          ...(progress && { progress }),
+          ...(live && { live }),
+          ...(finished && { finished, live: undefined }),
+        }),
       );
       this.update({ status: "done", ...timing });
     } catch (failure) {

@@ -63,12 +63,6 @@ export async function saveTree(files: JobFiles, path: string, tree: Hdf5Group): 
   return files.write(path, (write) => write(bytes));
 }
 
-/** Writes a result in the format that the path's extension names, and returns where it is. */
-export async function saveResult(result: object, path: string, files: JobFiles): Promise<string> {
-  if (containerOf(path) === "json") return files.write(path, (write) => write(`${JSON.stringify(result)}\n`));
-  return saveTree(files, path, toTree(result) as Hdf5Group);
-}
-
 export const isChartPath = (path: string): boolean => /\.(csv|svg)$/i.test(path);
 
 /** Refuses a name under which no result can be saved. */

@@ -98,10 +98,9 @@ function describe(result: EigenstatesResult, units: JobUnits): string {
   if (totalSpins)
     columns.push(["S", totalSpins.map((spin) => (Number.isInteger(spin) ? `${spin}` : `${2 * spin}/2`))]);
   else if (spinSquared) columns.push(["<S²>", spinSquared.map((squared) => fixed(squared, 6))]);
-  columns.push(
-    ["residual", residuals.map((residual) => residual.toExponential(1))],
-    ...measurementColumns(result),
-  );
+  if (residuals.length > 0)
+    columns.push(["residual", residuals.map((residual) => residual.toExponential(1))]);
+  columns.push(...measurementColumns(result));
   const numbers = Object.entries(sector).flatMap(([name, value]) => {
     if (value === undefined) return [];
     return `${name} ${Array.isArray(value) ? `[${value.map((entry) => Number(entry.toPrecision(6))).join(", ")}]` : value}`;

@@ -14,11 +14,11 @@ export interface Electrons {
   readonly twoSz: number;
 }
 
-/** The model's integrals with definite counts. Keys of the sector other than those and `allowed` are refused, not ignored. */
-export function electronsOf(context: TaskContext, allowed: readonly (keyof JobSector)[] = []): Electrons {
+/** Keys of the sector other than definite counts and `allowed` are refused, not ignored. */
+export function checkSectorKeys(sector: JobSector, allowed: readonly (keyof JobSector)[]): void {
   const known = ["particles", "twoSz", ...allowed];
   const [key] =
-    Object.entries(context.sector).find(
+    Object.entries(sector).find(
       ([name, value]) =>
         value !== undefined && (!known.includes(name) || (Array.isArray(value) && name !== "momentum")),
     ) ?? [];
@@ -26,6 +26,11 @@ export function electronsOf(context: TaskContext, allowed: readonly (keyof JobSe
     throw new InputError("This task cannot select by this. Leave it out, or use eigenstates.", {
       key: [...IN_SECTOR, key],
     });
+}
+
+/** The model's integrals with definite counts. */
+export function electronsOf(context: TaskContext, allowed: readonly (keyof JobSector)[] = []): Electrons {
+  checkSectorKeys(context.sector, allowed);
   const integrals = withinKey("integrals" in context.model ? [] : IN_MODEL, () => integralsOf(context));
   const { electrons: particles, basis } = integrals;
   if (particles === undefined)

@@ -1,11 +1,21 @@
-import type { ProgressOptions } from "@manybody/core";
+import type { Communicator, ProgressOptions } from "@manybody/core";
 import type { Chart } from "@manybody/plots";
 import type { JobFiles } from "../files";
 import type { Model } from "../models/model-type";
 import type { JobSector, JobUnits } from "../schema/envelope";
 import type { Fields, Keys, OptionsOf } from "../schema/fields";
 
-export interface TaskContext extends ProgressOptions {
+/** What a host may offer to long tasks. */
+export interface Facilities {
+  /** The first of several ranks, whose others run `serveRanks` of `@manybody/qmc`. Without it, threads are used. */
+  readonly communicator?: Communicator;
+  /** Calls `stop` when the user or the system asks the run to end, until the returned function is called. */
+  readonly trapInterrupts?: (stop: () => void) => () => void;
+  /** Gets the curves of a task that is still running, from time to time. */
+  readonly onLiveCharts?: (charts: Chart[]) => void;
+}
+
+export interface TaskContext extends ProgressOptions, Facilities {
   readonly model: Model;
   readonly sector: JobSector;
   readonly units: JobUnits;
@@ -29,7 +39,7 @@ export interface TaskType<Shape extends Keys = Keys, Result extends object = obj
   /** Whether it takes in the noise of an open system. */
   readonly usesNoise?: boolean;
   keys(fields: Fields): Shape;
-  plan(options: OptionsOf<Shape>, context: TaskContext): TaskPlan;
+  plan(options: OptionsOf<Shape>, context: TaskContext): TaskPlan | Promise<TaskPlan>;
   /** The runner adds `type`, and `converged: true` unless the result says otherwise. */
   run(options: OptionsOf<Shape>, context: TaskContext): Result | Promise<Result>;
   /** The result for people. */

@@ -1,10 +1,9 @@
 import { type Communicator, InputError, type ProgressOptions } from "@manybody/core";
-import { GENERATORS, type GeneratorName } from "../generators/generator";
-import { heatBathBytes } from "../generators/heat-bath";
+import { heatBathBytes } from "../generators/doubles";
 import { checkedLevel } from "../system/counting";
 import type { Hamiltonian } from "../system/hamiltonian";
 import { MOST_LISTED } from "../system/listing";
-import type { RankSettings } from "../walkers/settings";
+import { GENERATORS, type GeneratorName, type RankSettings } from "../walkers/settings";
 import type { Checkpoint } from "./state";
 
 /** Energies are in hartree, and shifts count from the reference's energy. */
@@ -47,11 +46,11 @@ export interface QmcOptions extends ProgressOptions {
   readonly shiftStart?: number | "projected";
   /** Lets the shift vary from the first report on, or not until the target is reached. */
   readonly varyShift?: boolean;
-  /** Default 0.05. */
+  /** By default strong at first, and then 0.15. */
   readonly shiftDamping?: number;
   /** Tunes the damping until the shift and the projected energy scatter alike. */
   readonly tuneDamping?: boolean;
-  /** Pulls the population to its target. "critical" is a quarter of the damping's square. Default 0. */
+  /** Pulls the population to its target. "critical" is a quarter of the damping's square, and the default unless a damping is given. */
   readonly shiftForcing?: number | "critical";
   /** Divides steps by Fock energies. The threshold defaults to the gap, and the value to the threshold. */
   readonly quasiNewton?:
@@ -154,7 +153,7 @@ export function rankSettings(
 ): RankSettings {
   check(options);
   const { data } = hamiltonian;
-  const { resume, targetPopulation = 0 } = options;
+  const { resume } = options;
   const level = checkedLevel(data, options.level ?? (method === "ccmc" ? 2 : undefined), "level");
   if ((options.core ? (options.core.level ?? 0) : 0) > level)
     throw new InputError("The core reaches beyond the run's own level. Lower it.", {
@@ -170,9 +169,5 @@ export function rankSettings(
     generator: options.generator ?? (heatBathBytes(data) < LARGEST_DEFAULT_TABLE ? "heat-bath" : "uniform"),
     singleProbability: options.singleProbability,
     quasiNewton: quasiNewtonOf(hamiltonian, options.quasiNewton),
-    expected: Math.min(
-      3e7,
-      2 * Math.max(Number.isFinite(targetPopulation) ? targetPopulation : 0, resume?.re.length ?? 0),
-    ),
   };
 }

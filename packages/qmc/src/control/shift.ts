@@ -5,9 +5,9 @@ import { meanOf } from "../statistics/reblock";
 import type { QmcOptions } from "./options";
 import type { RunState } from "./state";
 
-// A run that chooses its population starts at its target, and follows the projected energy while that still falls fast.
-const STEERED_REPORTS = 30;
-const STEERING = 0.3;
+// While the energy still falls fast, the usual damping would let the population overshoot many times.
+const EARLY_REPORTS = 30;
+const EARLY_DAMPING = 0.7;
 const REPORTS_PER_TUNING = 150;
 const MOST_TUNINGS = 6;
 
@@ -27,21 +27,23 @@ export function updateShift(
   const report = reports[reports.length - 1];
   const reference = Math.hypot(report.reference, report.referenceImaginary);
   const { targetPopulation, referencePopulation = state.chosenReference, shiftStart = "projected" } = options;
-  const isChosen = choosesPopulation(options);
   const filled =
     targetPopulation === undefined ? reference / referencePopulation : report.population / targetPopulation;
   const before = state.controlled;
   state.controlled = controlsReference(options) ? reference : report.population;
   // An empty reference says nothing about growth.
   if (state.controlled === 0 || before === 0) return;
-  if (isChosen && reports.length <= STEERED_REPORTS) {
-    state.variesSince = 0;
-    state.shift = state.energy - (STEERING * Math.log(filled)) / time;
-  } else if (state.variesSince >= 0) {
-    const { shiftForcing = isChosen ? "critical" : 0 } = options;
-    const forcing = shiftForcing === "critical" ? state.damping ** 2 / 4 : shiftForcing;
+  if (state.variesSince >= 0) {
+    const isOwn = options.shiftDamping === undefined;
+    const isEarly =
+      isOwn &&
+      state.iteration - state.variesSince <=
+        EARLY_REPORTS * (report.iteration - (reports.at(-2)?.iteration ?? 0));
+    const damping = isEarly ? EARLY_DAMPING : state.damping;
+    const { shiftForcing = isOwn || choosesPopulation(options) ? "critical" : 0 } = options;
+    const forcing = shiftForcing === "critical" ? damping ** 2 / 4 : shiftForcing;
     state.shift -=
-      (state.damping * Math.log(state.controlled / before) +
+      (damping * Math.log(state.controlled / before) +
         (forcing > 0 && filled > 0 ? forcing * Math.log(filled) : 0)) /
       time;
   } else if (filled >= 1) {

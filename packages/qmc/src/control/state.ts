@@ -1,5 +1,4 @@
 import type { Report } from "../statistics/analysis";
-import { hashOf } from "../system/bits";
 import type { SystemData } from "../system/data";
 
 /** What steers a run. Every entry is a number, with 0 and 1 for no and yes. */
@@ -34,7 +33,7 @@ export interface Checkpoint {
   readonly referenceEnergy: number;
   readonly state: Readonly<RunState>;
   readonly reports: readonly Report[];
-  /** Each determinant's bits, one a spin orbital with the up ones first, in whole 32-bit words. */
+  /** Each determinant's bits, one a spin orbital with the up ones first, in whole 64-bit words, each as two 32-bit ones. */
   readonly words: Int32Array;
   readonly re: Float64Array;
   /** Empty if the amplitudes are real. */
@@ -66,7 +65,7 @@ export function fingerprintOf({
   return [
     modes,
     Number(twoBodyImaginary.length > 0),
-    hashOf(reference, 0, reference.length, reference.length) % 1e5,
+    reference.reduce((sum, mode) => sum + Math.sin(1 + mode * mode), 0),
     weighted(oneBody),
     rows,
   ];

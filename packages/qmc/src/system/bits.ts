@@ -2,20 +2,13 @@
 
 import { bitCount } from "@manybody/core";
 
-export const widthFor = (modes: number): number => (modes + 31) >> 5;
+/** Even, since the kernels take two words as one. */
+export const widthFor = (modes: number): number => 2 * ((modes + 63) >> 6);
 
 export function wordsOf(modes: readonly number[], width: number): Int32Array {
   const words = new Int32Array(width);
   for (const mode of modes) words[mode >> 5] ^= 1 << (mode & 31);
   return words;
-}
-
-/** Fills `modes` with the occupied ones, ascending. */
-export function listModes(words: Int32Array, start: number, width: number, modes: Int32Array): void {
-  let count = 0;
-  for (let at = 0; at < width; at++)
-    for (let word = words[start + at]; word !== 0; word &= word - 1)
-      modes[count++] = 32 * at + 31 - Math.clz32(word & -word);
 }
 
 /** How many particles have moved between two determinants. */
@@ -39,17 +32,4 @@ export function parityBelow(word: number): number {
   parity ^= parity << 4;
   parity ^= parity << 8;
   return parity ^ (parity << 16);
-}
-
-/** MurmurHash3's finaliser, after which each bit depends on all. */
-export function mixed(value: number): number {
-  let bits = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
-  bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
-  return bits ^ (bits >>> 16);
-}
-
-export function hashOf(words: Int32Array, start: number, width: number, salt: number): number {
-  let hash = salt;
-  for (let at = 0; at < width; at++) hash = mixed(hash ^ words[start + at]);
-  return hash;
 }

@@ -71,4 +71,3 @@ export function countDeterminants(
   }
   return [...total].reduce((sum, [label, count]) => (accepts(label) ? sum + count : sum), 0n);
 }
-

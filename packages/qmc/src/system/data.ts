@@ -9,7 +9,8 @@ export interface SystemData {
   readonly isFermionic: boolean;
   /** Whether two-body terms move particles. In a lattice's site basis they do not. */
   readonly scatters: boolean;
-  readonly constant: number;
+  /** Whether both spins have the same integrals. */
+  readonly isRestricted: boolean;
   /** As in `IntegralTables`, over 2 · sites modes. The imaginary parts are empty for real integrals. */
   readonly pairs: Int32Array;
   readonly pairCount: number;

@@ -1,11 +1,10 @@
-import { bitCount } from "@manybody/core";
 import { parityBelow, widthFor } from "./bits";
 import type { SystemData } from "./data";
 
-/** One determinant at a time, laid out for drawing its excitations. */
+/** One determinant at a time, laid out for finding its matrix elements. */
 export class Determinant {
-  readonly width: number;
-  readonly words: Int32Array;
+  private readonly width: number;
+  private readonly words: Int32Array;
   /** Ascending, and so up before down. */
   readonly occupied: Int32Array;
   private readonly parities: Int32Array;
@@ -29,10 +28,6 @@ export class Determinant {
       for (; word !== 0; word &= word - 1) occupied[count++] = 32 * at + 31 - Math.clz32(word & -word);
     }
     return this;
-  }
-
-  has(mode: number): boolean {
-    return ((this.words[mode >> 5] >>> mode) & 1) !== 0;
   }
 
   private below(mode: number): number {
@@ -65,18 +60,4 @@ export class Determinant {
     }
     return ownCount;
   }
-}
-
-/**
- * An excitor is a product of moves, signed so that it takes the reference to its own determinant with a plus. On a
- * determinant that differs from the reference in the modes `changed`, it gives a minus if this returns 1.
- */
-export function excitorParity(changed: Int32Array, moved: Int32Array, width: number): number {
-  let parity = 0;
-  let carry = 0;
-  for (let at = 0; at < width; at++) {
-    parity ^= bitCount((parityBelow(changed[at]) ^ -carry) & moved[at]);
-    carry ^= bitCount(changed[at]) & 1;
-  }
-  return parity & 1;
 }

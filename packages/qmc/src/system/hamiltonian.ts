@@ -5,8 +5,8 @@ import type { SystemData } from "./data";
 import { Determinant } from "./determinant";
 
 export class Hamiltonian {
-  re = 0.5;
-  im = 0.5;
+  re = 0;
+  im = 0;
   readonly width: number;
   readonly isComplex: boolean;
   readonly reference: Int32Array;
@@ -16,7 +16,7 @@ export class Hamiltonian {
   readonly fock: Float64Array;
   private readonly stride: number;
   /** ⟨pq||pq⟩, with h_pp on the diagonal. */
-  private readonly repulsions: Float64Array;
+  readonly repulsions: Float64Array;
   private readonly from = new Int32Array(2);
   private readonly to = new Int32Array(2);
 

@@ -1,9 +1,9 @@
 // Small spaces written out: their determinants, and the Hamiltonian among them.
 
 import { LimitError, type ProgressOptions, reportProgress, requireMemory } from "@manybody/core";
-import { countDeterminants, spinBlocks } from "./counting";
 import { levelBetween } from "./bits";
 import { Labels } from "./charges";
+import { countDeterminants, spinBlocks } from "./counting";
 import type { Hamiltonian } from "./hamiltonian";
 
 // Finding which are connected takes the square of this.

@@ -138,7 +138,7 @@ export function qmcSystem(model: QmcModel, sector: QmcSector = {}): QmcSystem {
     down: lowest.down.length,
     isFermionic,
     scatters,
-    constant: integrals.constant,
+    isRestricted: integrals.basis === "spatial",
     pairs,
     pairCount,
     ...re,

@@ -3,79 +3,92 @@
 import type { Communicator } from "@manybody/core";
 import { shareWithAll } from "../ranks/messages";
 import { rowsAmong, type SparseRows } from "../system/listing";
-import { onGrid, type Population } from "./population";
-import type { Spawner } from "./spawner";
-import { AMPLITUDE, CHANGE, IMAGINARY, IMAGINARY_CHANGE } from "./store";
+import type { Kernel } from "./kernel";
+import { AMPLITUDE, CHANGE, IMAGINARY, IMAGINARY_CHANGE, onGrid, type Population } from "./population";
 
+function rowProduct(
+  { rowStarts, columns }: SparseRows,
+  values: Float64Array,
+  row: number,
+  vector: Float64Array,
+): number {
+  let sum = 0;
+  for (let at = rowStarts[row], end = rowStarts[row + 1]; at < end; at++)
+    sum += values[at] * vector[columns[at]];
+  return sum;
+}
+
+/** Its determinants are each rank's first records, which stay even when they are empty. */
 export class Core {
   private readonly rows: SparseRows;
   private readonly weights: Float64Array;
   /** For each rank, where its records stand in the whole core. */
   private readonly places: Int32Array[];
-  /** Real and imaginary parts side by side: this rank's, and those of the whole core. */
-  private readonly own: Float64Array;
-  private readonly all: Float64Array;
+  /** The whole core's amplitudes: the real parts, and perhaps the imaginary ones. */
+  private readonly parts: Float64Array[];
 
   constructor(
     words: Int32Array,
+    private readonly kernel: Kernel,
     private readonly population: Population,
-    spawner: Spawner,
     private readonly communicator: Communicator,
   ) {
-    const { width, store } = population;
+    const { hamiltonian, run } = kernel;
+    const { width } = hamiltonian;
     const places: number[] = [];
     for (let place = 0; place < words.length / width; place++) {
-      const record = population.recordFor(words, place * width);
-      if (record >= 0) store.swap(record, places.push(place) - 1);
+      const record = run.recordFor(kernel.place(words, place * width));
+      if (record >= 0) run.swap(record, places.push(place) - 1);
     }
-    population.coreCount = places.length;
-    this.rows = rowsAmong(spawner.hamiltonian, words, places, false);
+    kernel.set({ coreCount: places.length });
+    this.rows = rowsAmong(hamiltonian, words, places, false);
     this.weights = Float64Array.from(places, (place) => {
-      spawner.load(words, place * width);
-      return spawner.weight();
+      run.loadParent(kernel.place(words, place * width));
+      return run.stepWeight(false);
     });
     this.places = shareWithAll(communicator, Int32Array.from(places)).map((own) => own.slice());
-    this.own = new Float64Array(2 * places.length);
-    this.all = new Float64Array((2 * words.length) / width);
+    this.parts = Array.from(
+      { length: hamiltonian.isComplex ? 2 : 1 },
+      () => new Float64Array(words.length / width),
+    );
   }
 
-  private gather(): void {
-    const { own, places } = this;
+  private gather(offset: number, into: Float64Array): void {
     const {
-      store: { values, stride, offset },
-      isComplex,
-    } = this.population;
-    for (let record = 0; 2 * record < own.length; record++) {
-      own[2 * record] = values[record * stride + offset + AMPLITUDE];
-      if (isComplex) own[2 * record + 1] = values[record * stride + offset + IMAGINARY];
-    }
-    const all = new Int32Array(this.all.buffer);
+      kernel: { doubles },
+      population: { start, stride },
+      places,
+    } = this;
+    const own = new Float64Array(this.weights.length);
+    for (let record = 0; record < own.length; record++)
+      own[record] = doubles[start + record * stride + offset];
+    const all = new Int32Array(into.buffer);
     shareWithAll(this.communicator, new Int32Array(own.buffer)).forEach((part, rank) => {
-      for (let at = 0; at < part.length; at++) all[4 * places[rank][at >> 2] + (at & 3)] = part[at];
+      for (let at = 0; at < part.length; at++) all[2 * places[rank][at >> 1] + (at & 1)] = part[at];
     });
   }
 
   /** The off-diagonal part of a step. */
   project(timeStep: number): void {
-    this.gather();
-    const { all, weights } = this;
-    const { rowStarts, columns, re, im } = this.rows;
     const {
-      store: { values, stride, offset },
-      isComplex,
-    } = this.population;
-    for (let record = 0; record < weights.length; record++) {
-      const end = rowStarts[record + 1];
-      let real = 0;
-      let imaginary = 0;
-      for (let at = rowStarts[record]; at < end; at++) real += re[at] * all[2 * columns[at]];
-      for (let at = rowStarts[record]; isComplex && at < end; at++) {
-        real -= im[at] * all[2 * columns[at] + 1];
-        imaginary += re[at] * all[2 * columns[at] + 1] + im[at] * all[2 * columns[at]];
-      }
-      values[record * stride + offset + CHANGE] -= onGrid(timeStep * weights[record] * real);
-      if (isComplex)
-        values[record * stride + offset + IMAGINARY_CHANGE] -= onGrid(timeStep * weights[record] * imaginary);
+      rows,
+      weights,
+      parts: [re, im],
+      kernel: { doubles },
+      population: { start, stride },
+    } = this;
+    this.gather(AMPLITUDE, re);
+    if (im) this.gather(IMAGINARY, im);
+    for (let row = 0; row < weights.length; row++) {
+      const step = timeStep * weights[row];
+      const at = start + row * stride;
+      doubles[at + CHANGE] -= onGrid(
+        step * (rowProduct(rows, rows.re, row, re) - (im ? rowProduct(rows, rows.im, row, im) : 0)),
+      );
+      if (im)
+        doubles[at + IMAGINARY_CHANGE] -= onGrid(
+          step * (rowProduct(rows, rows.re, row, im) + rowProduct(rows, rows.im, row, re)),
+        );
     }
   }
 }

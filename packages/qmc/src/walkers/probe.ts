@@ -1,5 +1,5 @@
-import { sizeOf } from "./population";
-import type { Spawner } from "./spawner";
+import type { Kernel } from "./kernel";
+import { sizeOf } from "./settings";
 
 const WALKS = 300;
 const WALK_LENGTH = 4;
@@ -13,26 +13,35 @@ export interface Rates {
   readonly largestDiagonal: number;
 }
 
+/** Draws an excitation of the kernel's parent, as the modes that it toggles and its element over its probability. */
+export function drawExcitation(kernel: Kernel): { toggled: number[]; re: number; im: number } | undefined {
+  if (!kernel.run.draw()) return undefined;
+  const [i, a, j, b, re, im] = ["movedI", "movedA", "movedJ", "movedB", "ratioRe", "ratioIm"].map((name) =>
+    kernel.get(name),
+  );
+  return { toggled: j < 0 ? [i, a] : [i, a, j, b], re, im };
+}
+
 /** Looks around the reference, by short random walks. */
-export function probe(spawner: Spawner, level: number): Rates {
-  const { hamiltonian, parent, generator, random, excitation } = spawner;
-  const { fock, reference } = hamiltonian;
-  random.start(1, 2);
+export function probe(kernel: Kernel, level: number): Rates {
+  const { run, hamiltonian } = kernel;
+  run.startRandom(0, 0, 0);
   let [sum, draws, largestSpawn, largestDiagonal] = [0, 0, 0, 0];
   for (let walk = 0; walk < WALKS; walk++) {
-    let words = reference;
+    const words = hamiltonian.reference.slice();
     for (let step = 0; step < Math.min(WALK_LENGTH, level / 2 + 1); step++) {
-      spawner.load(words, 0);
-      largestDiagonal = Math.max(largestDiagonal, spawner.weight() * hamiltonian.diagonal(parent.occupied));
+      run.loadParent(kernel.place(words, 0));
+      largestDiagonal = Math.max(largestDiagonal, run.stepWeight(false) * run.parentDiagonal());
+      let last: number[] = [];
       for (let draw = 0; draw < DRAWS; draw++, draws++) {
-        if (!generator.draw(parent, random, excitation)) continue;
-        const { i, a, j, b, re, im } = excitation;
-        const size = sizeOf(re, im) * spawner.weight(fock[a] - fock[i] + (j < 0 ? 0 : fock[b] - fock[j]));
+        const drawn = drawExcitation(kernel);
+        if (!drawn) continue;
+        const size = sizeOf(drawn.re, drawn.im) * run.stepWeight(true);
         sum += size;
         largestSpawn = Math.max(largestSpawn, size);
-        words = parent.words.slice();
-        for (const mode of j < 0 ? [i, a] : [i, a, j, b]) words[mode >> 5] ^= 1 << mode;
+        last = drawn.toggled;
       }
+      for (const mode of last) words[mode >> 5] ^= 1 << mode;
     }
   }
   return { meanSpawn: sum / draws, largestSpawn, largestDiagonal };

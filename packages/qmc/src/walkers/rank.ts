@@ -1,20 +1,21 @@
 // One rank's part of a run. Its methods are the commands that the first rank gives to all.
 
 import type { Communicator } from "@manybody/core";
-import { hashOf, levelBetween, mixed } from "../system/bits";
 import type { SystemData } from "../system/data";
 import { Hamiltonian } from "../system/hamiltonian";
 import { Clusters } from "./clusters";
 import { Core } from "./core";
-import { FROM_CORE, FROM_INITIATOR, onGrid, Population, sizeOf } from "./population";
+import { Kernel } from "./kernel";
+import { onGrid, Population } from "./population";
 import { probe, type Rates } from "./probe";
-import { type RankSettings, type Steps, Tally, type WalkerList } from "./settings";
-import { Spawner } from "./spawner";
-import { AMPLITUDE, CHANGE, DIAGONAL, IMAGINARY, IMAGINARY_CHANGE } from "./store";
+import { type RankSettings, type Steps, sizeOf, type Tally, type WalkerList } from "./settings";
+
+// The streams 0 and 1 of a cycle are the determinants' own.
+const FIRST_CLUSTER_STREAM = 2;
 
 export class Rank {
+  private readonly kernel: Kernel;
   private readonly population: Population;
-  private readonly spawner: Spawner;
   private readonly clusters?: Clusters;
   private core?: Core;
 
@@ -23,84 +24,31 @@ export class Rank {
     private readonly settings: RankSettings,
     private readonly communicator: Communicator,
   ) {
-    const hamiltonian = new Hamiltonian(data);
-    this.population = new Population(hamiltonian.width, hamiltonian.isComplex, settings, communicator);
-    this.spawner = new Spawner(hamiltonian, settings, this.population);
-    if (settings.method === "ccmc")
-      this.clusters = new Clusters(settings, this.population, this.spawner, communicator);
+    this.kernel = new Kernel(new Hamiltonian(data), settings, communicator);
+    this.population = new Population(this.kernel);
+    if (settings.method === "ccmc") this.clusters = new Clusters(settings.level, this.kernel, communicator);
   }
 
-  /** Every occupied determinant spawns, and then dies or clones. */
-  private propagate({ timeStep, shift, energy }: Steps, firstSalt: number, secondSalt: number): void {
-    const { spawner, population } = this;
-    const { hamiltonian, random, tally } = spawner;
-    const { store, width, isComplex, coreCount } = population;
-    const { stride, offset, count } = store;
-    const { initiatorThreshold, realAmplitudes, quasiNewton } = this.settings;
-    // Quasi-Newton steps weigh H − E, and leave the population to a term of its own (Neufeld and Thom, 2020).
-    const origin = quasiNewton ? energy : shift;
-    const control = quasiNewton ? quasiNewton.populationControl * (energy - shift) : 0;
-    for (let record = 0; record < count; record++) {
-      const { values, words } = store;
-      const at = record * stride + offset;
-      const start = 2 * stride * record;
-      const re = values[at + AMPLITUDE];
-      const im = isComplex ? values[at + IMAGINARY] : 0;
-      const size = sizeOf(re, im);
-      if (size === 0) continue;
-      spawner.load(words, start);
-      random.start(hashOf(words, start, width, firstSalt), hashOf(words, start, width, secondSalt));
-      const level = levelBetween(words, start, hamiltonian.reference, 0, width);
-      if (level === 0) {
-        tally.reference += re;
-        tally.referenceImaginary += im;
-      } else if (level <= 2) spawner.measure(re, im);
-
-      if (Number.isNaN(values[at + DIAGONAL]))
-        values[at + DIAGONAL] = hamiltonian.diagonal(spawner.parent.occupied);
-      const rate = spawner.weight() * (values[at + DIAGONAL] - origin) + control;
-      if (rate > tally.largestDiagonal) tally.largestDiagonal = rate;
-      const factor = -timeStep * rate;
-      values[at + CHANGE] += realAmplitudes
-        ? onGrid(factor * re)
-        : Math.floor(factor * re + random.uniform());
-      if (isComplex)
-        values[at + IMAGINARY_CHANGE] += realAmplitudes
-          ? onGrid(factor * im)
-          : Math.floor(factor * im + random.uniform());
-
-      const attempts = size < 1.5 ? 1 : Math.floor(size + 0.5);
-      const flags =
-        record < coreCount
-          ? FROM_CORE | FROM_INITIATOR
-          : size > initiatorThreshold || level === 0
-            ? FROM_INITIATOR
-            : 0;
-      spawner.attempt(attempts, re / attempts, im / attempts, flags);
-    }
-  }
-
-  advance(steps: Steps): Tally {
+  advance({ iteration: first, cycles, timeStep, shift, energy }: Steps): Tally {
     const {
-      spawner,
-      population,
-      settings: { seed },
+      kernel,
+      clusters,
+      settings: { seed, quasiNewton },
     } = this;
-    const tally = new Tally();
-    spawner.tally = tally;
-    spawner.timeStep = steps.timeStep;
-    const [low, high] = [mixed(seed | 0), mixed((Math.floor(seed / 2 ** 32) + 0x6a09e667) | 0)];
-    for (let iteration = steps.iteration; iteration < steps.iteration + steps.cycles; iteration++) {
-      const firstSalt = mixed(low ^ mixed((high + iteration) | 0));
-      const secondSalt = mixed((mixed(~low ^ iteration) + high) | 0);
-      population.beginCycle();
-      this.core?.project(steps.timeStep);
-      this.propagate(steps, firstSalt, secondSalt);
-      spawner.random.start(mixed(secondSalt ^ this.communicator.rank), mixed(~firstSalt));
-      this.clusters?.spawn(steps);
-      population.endCycle(mixed((firstSalt + 3 * secondSalt) | 0), tally);
+    kernel.set({ timeStep });
+    // Quasi-Newton steps weigh H − E, and leave the population to a term of its own (Neufeld and Thom, 2020).
+    const [origin, control] = quasiNewton
+      ? [energy, quasiNewton.populationControl * (energy - shift)]
+      : [shift, 0];
+    for (let iteration = first; iteration < first + cycles; iteration++) {
+      const reference = clusters?.gather();
+      this.core?.project(timeStep);
+      kernel.run.propagate(seed, iteration, origin, control);
+      kernel.run.startRandom(seed, iteration, FIRST_CLUSTER_STREAM + this.communicator.rank);
+      if (reference) clusters?.spawn(reference, energy);
+      kernel.run.endCycle(seed, iteration);
     }
-    return tally;
+    return { ...kernel.takeTally(), determinants: this.population.count, bytes: this.population.bytes };
   }
 
   load(list: WalkerList): void {
@@ -108,22 +56,22 @@ export class Rank {
   }
 
   scale({ factor }: { factor: number }): void {
-    this.population.scale(factor);
+    this.population.scale(factor, this.settings.realAmplitudes ? onGrid : Math.round);
   }
 
   /** All walkers, or those that may be among the `most` largest. */
   list({ most }: { most?: number }): WalkerList {
     const all = this.population.list();
     if (most === undefined || most >= all.re.length) return all;
-    const sizes = all.re.map((re, index) => sizeOf(re, all.im[index] ?? 0)).sort();
-    return this.population.list(undefined, sizes[sizes.length - most]);
+    const sizes = all.re.map((re, index) => sizeOf(re, all.im[index])).sort();
+    return this.population.list(sizes[sizes.length - most]);
   }
 
   setCore({ words }: { words: Int32Array }): void {
-    this.core = new Core(words, this.population, this.spawner, this.communicator);
+    this.core = new Core(words, this.kernel, this.population, this.communicator);
   }
 
   probe(_: object): Rates {
-    return probe(this.spawner, this.settings.level);
+    return probe(this.kernel, this.settings.level);
   }
 }

@@ -1,4 +1,5 @@
-import type { GeneratorName } from "../generators/generator";
+export const GENERATORS = ["heat-bath", "uniform"] as const;
+export type GeneratorName = (typeof GENERATORS)[number];
 
 /** What every rank needs for a whole run. */
 export interface RankSettings {
@@ -18,8 +19,6 @@ export interface RankSettings {
     readonly value: number;
     readonly populationControl: number;
   };
-  /** A guess of the determinants on all ranks, for which room is made at the start. */
-  readonly expected: number;
 }
 
 /** What holds for the cycles of one report. Energies count from the reference's. */
@@ -32,7 +31,7 @@ export interface Steps {
   readonly energy: number;
 }
 
-/** Sums over the cycles of a report, unless said otherwise. */
+/** Sums over the cycles of a report, unless said otherwise. The kernels write them in this order. */
 export class Tally {
   numerator = 0;
   numeratorImaginary = 0;
@@ -64,3 +63,6 @@ export interface WalkerList {
   /** Empty if they are real. */
   readonly im: Float64Array;
 }
+
+export const sizeOf = (re: number, im = 0): number =>
+  im === 0 ? Math.abs(re) : Math.sqrt(re * re + im * im);

@@ -1,16 +1,23 @@
+import type { Hdf5Group } from "@manybody/format-hdf5";
 import { chartsOf } from "../charts";
 import type { JobFiles } from "../files";
 import type { JobResult } from "../results";
 import { chartToCsv } from "./csv";
+import { containerOf, isChartPath, saveTree, toTree } from "./saving";
+
+interface Listeners {
+  onWarning?(message: string): void;
+  onChartSaved?(path: string): void;
+}
 
 const MOST_CHARTS = 200;
 
 /** A result with several charts gets a file for each, with the chart's name after the path's own. */
-export async function saveCharts(
+async function saveCharts(
   result: JobResult,
   path: string,
   files: JobFiles,
-  listeners: { onWarning?(message: string): void; onChartSaved?(path: string): void },
+  listeners: Listeners,
 ): Promise<void> {
   const charts = chartsOf(result);
   function warn(message: string): void {
@@ -31,4 +38,17 @@ export async function saveCharts(
     const where = await files.write(name, (write) => write(text));
     listeners.onChartSaved?.(where);
   }
+}
+
+/** Writes a result, or its curves, in the format that the path's extension names. */
+export async function saveResult(
+  result: JobResult,
+  path: string,
+  files: JobFiles,
+  listeners: Listeners = {},
+): Promise<void> {
+  if (isChartPath(path)) await saveCharts(result, path, files, listeners);
+  else if (containerOf(path) === "json")
+    await files.write(path, (write) => write(`${JSON.stringify(result)}\n`));
+  else await saveTree(files, path, toTree(result) as Hdf5Group);
 }

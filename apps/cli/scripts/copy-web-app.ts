@@ -1,3 +1,0 @@
-import { cpSync } from "node:fs";
-
-cpSync("node_modules/@manybody/web/dist", "dist/web", { recursive: true });

@@ -1,0 +1,1 @@
+export { LuaFactory } from "wasmoon";

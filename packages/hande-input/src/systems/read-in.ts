@@ -1,0 +1,173 @@
+import { type Integrals, withinKey } from "@manybody/core";
+import { activeSpace, referenceDeterminant } from "@manybody/integrals";
+import { type JobFiles, loadModel } from "@manybody/jobs";
+import { type Occupation, type QmcSector, qmcSystem } from "@manybody/qmc";
+import type { Session } from "../session";
+import type { Table, TableKeys } from "../table";
+import { basisTable, type HandeSystem, spinOrbitalOccupation, symmetryOf } from "./system";
+
+export const READ_IN_KEYS: TableKeys = {
+  used: "sys electrons ms sym Lz int_file ex_int_file CAS verbose complex",
+  ignored: "dipole_int_file max_integral_chunk max_broadcast_chunk",
+  aliases: { nel: "electrons" },
+};
+
+/** HANDE's symmetry index, and back. */
+interface Indexing {
+  labelsOf(orbitals: readonly number[]): QmcSector;
+  indexOf(labels: QmcSector): number;
+  fromIndex(index: number): QmcSector | undefined;
+}
+
+/** From 1, with the first direction fastest. */
+function momentumIndexing(momenta: readonly (readonly number[])[]): Indexing {
+  const periods = momenta[0].map((_, axis) => new Set(momenta.map((k) => k[axis])).size);
+  const units = periods.map((_, axis) =>
+    periods.slice(0, axis).reduce((product, period) => product * period, 1),
+  );
+  return {
+    labelsOf: (orbitals) => ({
+      momentum: periods.map(
+        (_, axis) => orbitals.reduce((sum, orbital) => sum + momenta[orbital][axis], 0) % 1,
+      ),
+    }),
+    indexOf: ({ momentum = [] }) =>
+      1 +
+      momentum.reduce(
+        (index, k, axis) => index + units[axis] * (Math.round(k * periods[axis]) % periods[axis]),
+        0,
+      ),
+    fromIndex: (index) =>
+      index >= 1 && index <= periods.reduce((product, period) => product * period)
+        ? {
+            momentum: periods.map(
+              (period, axis) => (Math.floor((index - 1) / units[axis]) % period) / period,
+            ),
+          }
+        : undefined,
+  };
+}
+
+/** The irrep from 0, plus the group's size times Lz, counted from three times the lowest m. */
+function pointGroupIndexing(
+  { orbitalIrreps, firstIrrepLabel = 1 }: Integrals,
+  orbitalLz?: readonly number[],
+): Indexing {
+  const size = 2 ** Math.ceil(Math.log2(1 + Math.max(0, ...(orbitalIrreps ?? []))));
+  const offset = 3 * Math.max(0, ...(orbitalLz ?? []).map(Math.abs));
+  const labels = (irrep: number, lz: number): QmcSector => ({
+    irrep: orbitalIrreps && irrep + firstIrrepLabel,
+    lz: orbitalLz && lz,
+  });
+  return {
+    labelsOf: (orbitals) =>
+      labels(
+        orbitals.reduce((product, orbital) => product ^ (orbitalIrreps?.[orbital] ?? 0), 0),
+        orbitals.reduce((sum, orbital) => sum + (orbitalLz?.[orbital] ?? 0), 0),
+      ),
+    indexOf: ({ irrep = firstIrrepLabel, lz = 0 }) => irrep - firstIrrepLabel + size * (lz + offset),
+    fromIndex: (index) =>
+      index >= 0 && (orbitalLz || index < size)
+        ? labels(index % size, Math.floor(index / size) - offset)
+        : undefined,
+  };
+}
+
+async function integralsIn(table: Table, { host, written }: Session, file: string): Promise<Integrals> {
+  const files: JobFiles = {
+    ...host.files,
+    read: (path) => (written.has(path) ? host.files.readOutput?.(path) : undefined) ?? host.files.read(path),
+  };
+  try {
+    const exchangeFile = table.text("ex_int_file");
+    const model = await loadModel(
+      { model: { type: "fcidump", file, ...(exchangeFile && { exchangeFile }) } },
+      { files, onWarning: host.warn },
+    );
+    return (model as { integrals: Integrals }).integrals;
+  } catch (error) {
+    const { place, reason } = Object(error);
+    if (place?.key?.[0] === "model" && error instanceof Error && error.name === "InputError")
+      table.fail(place.key[1] === "exchangeFile" ? "ex_int_file" : "int_file", reason);
+    throw error;
+  }
+}
+
+export async function readIn(table: Table, session: Session): Promise<HandeSystem> {
+  const file = table.text("int_file") ?? "FCIDUMP";
+  const [given, ms] = ["electrons", "ms"].map((key) => table.integer(key));
+  if ((given === undefined) !== (ms === undefined))
+    table.fail(given === undefined ? "electrons" : "ms", "Give both electrons and ms, or neither.");
+  table.flag("complex");
+  const read = await integralsIn(table, session, file);
+  const electrons =
+    given ?? read.electrons ?? table.fail("electrons", "The file gives no count. Give electrons and ms.");
+  const whole = { ...read, electrons, twoSz: ms ?? read.twoSz ?? electrons % 2 };
+  const active = table.read<number[]>(
+    "CAS",
+    "{ electrons, orbitals }",
+    (own) => Array.isArray(own) && own.length === 2 && own.every(Number.isInteger),
+  );
+  const integrals = active
+    ? withinKey(["CAS"], () => activeSpace(whole, { electrons: active[0], orbitals: active[1] }))
+    : whole;
+  integrals.notes?.forEach(session.host.warn);
+
+  const usesLz = table.flag("Lz");
+  if (usesLz && !integrals.orbitalLz)
+    table.fail("Lz", "The file has no SYMLZ that its integrals obey. Remove this option.");
+  if (!usesLz && integrals.orbitalLz)
+    session.host.warn(
+      "The file's orbitals have Lz labels. Without Lz = true, fci and hilbert_space take every Lz.",
+    );
+  const indexing = integrals.orbitalMomenta
+    ? momentumIndexing(integrals.orbitalMomenta)
+    : pointGroupIndexing(integrals, usesLz ? integrals.orbitalLz : undefined);
+  const isSpatial = integrals.basis === "spatial";
+  const sites = isSpatial ? integrals.orbitals : integrals.orbitals / 2;
+  const downOffset = isSpatial ? 0 : sites;
+  const labelsOf = ({ up, down = [] }: Occupation): QmcSector =>
+    indexing.labelsOf([...up, ...down.map((orbital) => orbital + downOffset)]);
+  const counts = { particles: integrals.electrons, twoSz: whole.twoSz };
+  const aufbau = referenceDeterminant(integrals, counts);
+  const symmetry = symmetryOf(table);
+  const labels =
+    typeof symmetry === "number"
+      ? indexing.fromIndex(symmetry)
+      : labelsOf(symmetry === "aufbau" ? aufbau : { up: [] });
+
+  const energies = (): readonly number[] =>
+    integrals.orbitalEnergies ?? qmcSystem(integrals, { ...counts, reference: aufbau }).orbitalEnergies;
+  const energyOf = (list: readonly number[], orbital: number, spin: number): number =>
+    list[orbital + spin * downOffset] ?? list[orbital];
+  const ordersOf = (list: readonly number[]): number[][] =>
+    [0, 1].map((spin) =>
+      Array.from({ length: sites }, (_, orbital) => orbital).sort(
+        (a, b) => energyOf(list, a, spin) - energyOf(list, b, spin),
+      ),
+    );
+  return {
+    model: integrals,
+    sector: {
+      ...counts,
+      ...(labels ??
+        table.fail("sym", "No orbitals have this symmetry. Take an index from the system's table.")),
+    },
+    fileName: `${file.replace(/.*[/\\]/, "")}${active ? `-CAS-${active.join("_")}` : ""}.H5`,
+    labelsOf,
+    occupation: spinOrbitalOccupation(() => ordersOf(energies())),
+    describe(): string {
+      const list = energies();
+      const orders = ordersOf(list);
+      const rows = orders[0].flatMap((_, at) =>
+        orders.map(({ [at]: orbital }, spin) => [
+          orbital + 1,
+          indexing.indexOf(indexing.labelsOf([orbital + spin * downOffset])),
+          1 - 2 * spin,
+          energyOf(list, orbital, spin).toFixed(8),
+        ]),
+      );
+      return `${basisTable(["in the file", "sym", "ms", "<i|f|i>"], rows)}\n Selected symmetry ${indexing.indexOf(labels as QmcSector)}.\n`;
+    },
+  };
+}

@@ -1,0 +1,96 @@
+// The few MPI calls that are needed. Open MPI's handles are addresses of its symbols, and MPICH's are fixed numbers.
+
+import { InputError } from "@manybody/core";
+import { libraryNames } from "./launcher";
+
+type Koffi = typeof import("koffi");
+type Library = ReturnType<Koffi["load"]>;
+
+export interface MpiCalls {
+  readonly name: string;
+  start(): { rank: number; size: number };
+  /** Counts and offsets are in 32-bit words. */
+  allToAll(send: Int32Array, receive: Int32Array): void;
+  allToAllVaried(
+    send: Int32Array,
+    sendCounts: Int32Array,
+    sendOffsets: Int32Array,
+    receive: Int32Array,
+    counts: Int32Array,
+    offsets: Int32Array,
+  ): void;
+  finish(): void;
+  abort(status: number): void;
+}
+
+const MPICH_WORLD = 0x44000000;
+const MPICH_INT = 0x4c000405;
+
+function loadKoffi(): Koffi {
+  try {
+    return globalThis.process.getBuiltinModule("node:module").createRequire(import.meta.url)("koffi");
+  } catch {
+    throw new InputError(
+      "MPI needs Node and the package koffi, which is missing. Install it beside manybody.",
+    );
+  }
+}
+
+function loadLibrary(koffi: Koffi): [name: string, library: Library] {
+  const names = libraryNames();
+  for (const name of names) {
+    try {
+      // Open MPI's plug-ins look for its symbols among the global ones.
+      return [name, koffi.load(name, { global: true })];
+    } catch {
+      // The next name may be there.
+    }
+  }
+  throw new InputError(
+    `No MPI library was found (tried ${names.join(", ")}). Set MANYBODY_MPI to its path, or to "off" for independent runs.`,
+  );
+}
+
+function handlesOf(library: Library): { type: string; world: unknown; word: unknown } {
+  try {
+    return {
+      type: "void *",
+      world: library.symbol("ompi_mpi_comm_world"),
+      word: library.symbol("ompi_mpi_int"),
+    };
+  } catch {
+    return { type: "int", world: MPICH_WORLD, word: MPICH_INT };
+  }
+}
+
+export function bindMpi(): MpiCalls {
+  const [name, library] = loadLibrary(loadKoffi());
+  const { type, world, word } = handlesOf(library);
+  // By default an error within MPI ends all ranks, so no call returns one.
+  function call(declaration: string): (...values: unknown[]) => void {
+    try {
+      return library.func(`int MPI_${declaration.replaceAll("handle", type)}`);
+    } catch {
+      throw new InputError(`"${name}" is not an MPI library. Set MANYBODY_MPI to one.`);
+    }
+  }
+  const even = call("Alltoall(void *, int, handle, void *, int, handle, handle)");
+  const varied = call("Alltoallv(void *, void *, void *, handle, void *, void *, void *, handle, handle)");
+  return {
+    name,
+    start() {
+      call("Init(void *, void *)")(null, null);
+      const [rank, size] = ["rank", "size"].map((what) => {
+        const answer = new Int32Array(1);
+        call(`Comm_${what}(handle, void *)`)(world, answer);
+        return answer[0];
+      });
+      return { rank, size };
+    },
+    allToAll: (send, receive) => even(send, 1, word, receive, 1, word, world),
+    allToAllVaried: (send, sendCounts, sendOffsets, receive, counts, offsets) =>
+      varied(send, sendCounts, sendOffsets, word, receive, counts, offsets, word, world),
+    finish: () => call("Finalize()")(),
+    abort: (status) => call("Abort(handle, int)")(world, status),
+  };
+}

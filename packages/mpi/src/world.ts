@@ -1,0 +1,66 @@
+import { type Communicator, InputError, LimitError } from "@manybody/core";
+import { launchedRanks } from "./launcher";
+import { bindMpi } from "./library";
+
+export interface MpiWorld extends Communicator {
+  /** Every rank calls it last. */
+  close(): void;
+  /** Ends all ranks at once, with this exit status. */
+  abort(status: number): never;
+}
+
+const MOST_WORDS = 2 ** 31 - 1;
+
+let connected: MpiWorld | undefined;
+
+function withRoom(buffer: Int32Array, words: number): Int32Array {
+  if (words > MOST_WORDS)
+    throw new LimitError("One exchange between ranks can have 8 GB. Use a smaller problem.");
+  return buffer.length >= words
+    ? buffer
+    : new Int32Array(Math.min(MOST_WORDS, words + Math.floor(words / 4)));
+}
+
+/** Joins the ranks that mpirun or srun has started. MPI starts once in a process, so later calls give the same. */
+export function connectMpi(): MpiWorld {
+  if (connected) return connected;
+  const mpi = bindMpi();
+  const { rank, size } = mpi.start();
+  if (size < launchedRanks())
+    throw new InputError(
+      `${launchedRanks()} ranks were started, but "${mpi.name}" sees ${size}: it is not the launcher's. Set MANYBODY_MPI to the right library, or give srun --mpi=pmix or --mpi=pmi2.`,
+    );
+  const [sendCounts, sendOffsets, counts, offsets] = [0, 1, 2, 3].map(() => new Int32Array(size));
+  let [outgoing, incoming]: Int32Array[] = [new Int32Array(1), new Int32Array(1)];
+  connected = {
+    rank,
+    size,
+    allToAll(parts): Int32Array[] {
+      // What goes to several ranks is copied once.
+      const starts = new Map<Int32Array, number>();
+      let words = 0;
+      parts.forEach((part, to) => {
+        sendCounts[to] = to === rank ? 0 : part.length;
+        if (to !== rank && !starts.has(part))
+          words = (starts.set(part, words).get(part) as number) + part.length;
+        sendOffsets[to] = starts.get(part) ?? 0;
+      });
+      outgoing = withRoom(outgoing, words);
+      for (const [part, start] of starts) outgoing.set(part, start);
+      mpi.allToAll(sendCounts, counts);
+      words = 0;
+      for (let from = 0; from < size; words += counts[from++]) offsets[from] = words;
+      incoming = withRoom(incoming, words);
+      mpi.allToAllVaried(outgoing, sendCounts, sendOffsets, incoming, counts, offsets);
+      return parts.map((own, from) =>
+        from === rank ? own : incoming.subarray(offsets[from], offsets[from] + counts[from]),
+      );
+    },
+    close: mpi.finish,
+    abort(status): never {
+      mpi.abort(status);
+      return globalThis.process.exit(status);
+    },
+  };
+  return connected;
+}

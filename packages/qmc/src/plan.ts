@@ -1,0 +1,42 @@
+import { type QmcOptions, rankSettings } from "./control/options";
+import { heatBathBytes } from "./generators/doubles";
+import { countDeterminants } from "./system/counting";
+import { internalsOf, type QmcSystem } from "./system/system";
+
+export interface SimulationPlan {
+  /** The determinants that walkers can reach. */
+  readonly dimension: number;
+  /** With one rank. Each further one has its own copy of the tables. A run that chooses its population may come to need more. */
+  readonly bytes: number;
+  readonly generator: "heat-bath" | "uniform";
+}
+
+const GUESSED_POPULATION = 1e6;
+// Beside a record: its share of the hash table at its emptiest, and of the records that live for one cycle.
+const OVERHEAD_BYTES = 24;
+
+/** Checks the options, and estimates what a run takes. */
+export function planSimulation(
+  method: "fciqmc" | "ccmc",
+  system: QmcSystem,
+  options: QmcOptions = {},
+): SimulationPlan {
+  const { hamiltonian } = internalsOf(system);
+  const { data, width, isComplex } = hamiltonian;
+  const { level, generator } = rankSettings(method, hamiltonian, options);
+  const dimension = Number(countDeterminants(data, level, (change) => change === 0));
+  const { targetPopulation = Number.NaN } = options;
+  const determinants = Math.min(
+    dimension,
+    Number.isFinite(targetPopulation) ? targetPopulation : GUESSED_POPULATION,
+  );
+  const tables =
+    data.twoBody.byteLength +
+    data.twoBodyImaginary.byteLength +
+    (generator === "uniform" ? 0 : heatBathBytes(data));
+  return {
+    dimension,
+    generator,
+    bytes: 2 * tables + determinants * (4 * width + (isComplex ? 40 : 24) + OVERHEAD_BYTES),
+  };
+}

@@ -11,8 +11,8 @@ const read = (path: string): string => readFileSync(join(ROOT, path), "utf8");
 const CHAPTERS: Record<string, string[]> = {
   Start: ["getting-started", "web-app", "command-line", "jobs", "conventions", "other-tools"],
   Models: ["pi-models", "molecules", "lattice-models", "lattices", "operators", "symmetries", "integrals"],
-  Methods: ["solvers", "ci", "dynamics", "spectra"],
-  Files: ["molecule-files", "formats"],
+  Methods: ["solvers", "ci", "qmc", "dynamics", "spectra"],
+  Files: ["molecule-files", "formats", "hande"],
   Project: ["performance", "model-types", "architecture"],
 };
 
@@ -39,7 +39,7 @@ export default defineConfig({
         for (const link of tokens.flatMap(({ children }) => children ?? [])) {
           const target = link.type === "link_open" ? link.attrGet("href") : undefined;
           if (target?.startsWith("../examples/"))
-            link.attrSet("href", `/examples#${basename(target).replace(".", "-")}`);
+            link.attrSet("href", `/examples#${basename(target).replace(/[._]/g, "-")}`);
         }
       });
     },

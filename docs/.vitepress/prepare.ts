@@ -37,7 +37,7 @@ if (!project) throw new Error("TypeDoc could not read the packages.");
 for (const entry of project.children ?? []) entry.name = `@manybody/${entry.name.replace("/src", "")}`;
 await typedoc.generateOutputs(project);
 
-const examples = ["", "plugin"].flatMap((folder) =>
+const examples = ["", "plugin", "diamond"].flatMap((folder) =>
   readdirSync(join(ROOT, "examples", folder))
     .filter((name) => /\.(yaml|ts|lua|py)$/.test(name))
     .map(

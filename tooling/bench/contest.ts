@@ -58,9 +58,9 @@ export function manybody(jobFile: string, { threads }: Settings): Contender {
         [process.execPath, "--import", REPORT_PEAK, COMMAND, "run", jobFile, "--json"],
         threads,
       );
-      const [{ pt2Energy, energies, observables }] = JSON.parse(stdout).results;
+      const [{ pt2Energy, energies, energy, observables }] = JSON.parse(stdout).results;
       return {
-        energy: observables?.z.at(-1) ?? pt2Energy ?? energies[0],
+        energy: observables?.z.at(-1) ?? pt2Energy ?? energy?.mean ?? energies[0],
         seconds,
         peakBytes: Number(stderr.trim().split("\n").pop()),
       };

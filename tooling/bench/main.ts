@@ -13,6 +13,7 @@ import { exportsAgree } from "./exports";
 import { LATTICE_WORKLOADS } from "./lattices";
 import { MOLECULE_FILE_WORKLOADS } from "./molecule-files";
 import { MOLECULE_WORKLOADS } from "./molecules";
+import { MONTE_CARLO_WORKLOADS } from "./monte-carlo";
 
 const ring = (sites: number): object => ({ shape: "chain", size: [sites], boundary: "periodic" });
 
@@ -26,6 +27,7 @@ const WORKLOADS: Record<string, (settings: Settings) => void | Promise<void>> = 
   ...LATTICE_WORKLOADS,
   ...DYNAMICS_WORKLOADS,
   ...MOLECULE_WORKLOADS,
+  ...MONTE_CARLO_WORKLOADS,
   ...MOLECULE_FILE_WORKLOADS,
 };
 

@@ -108,3 +108,18 @@ test("the downloads hold the result and the Hamiltonian", async ({ app }) => {
       expected,
     );
 });
+
+test("Monte Carlo is drawn as it runs, on threads, and agrees with the command line", async ({
+  app,
+  page,
+}) => {
+  const task =
+    "{ type: fciqmc, orbitals: hartree-fock, initialPopulation: 5000, targetPopulation: 15000, reports: 150 }";
+  await app.write(ring(6, `[${task}]`));
+  await app.button("Run").click();
+  await expect(page.getByRole("region", { name: "Live" }).locator(".chart svg")).toHaveCount(2);
+  await app.finished();
+  const [ours] = JSON.parse(readFileSync(await app.download("Result", "JSON"), "utf8")).results;
+  const [theirs] = commandLine("run", await app.download("Job, for manybody run", ".yaml")).results;
+  expect(Math.abs(ours.energy.mean - theirs.energy.mean)).toBeLessThan(4 * Math.SQRT2 * theirs.energy.stdErr);
+});

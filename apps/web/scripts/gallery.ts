@@ -10,7 +10,7 @@ const TOPICS: Record<string, Record<string, string>> = {
     azulene: "Hückel orbitals, and the charges behind a dipole.",
     "pyridine-densities": "Singlets, triplets and where the electrons sit.",
     absorption: "The exact π spectrum, from 63,504 states.",
-    "naphthalene-ci": "Four approximations on one molecule.",
+    "benzene-monte-carlo": "Walkers find the exact and the coupled-cluster energy.",
   },
   Lattices: {
     "kagome-correlations": "Spin correlations, drawn on the lattice.",

@@ -5,7 +5,7 @@ import { lowestEigenpairs } from "@manybody/linalg";
 import { operator } from "@manybody/operators";
 import { heisenberg, spinSpace } from "@manybody/spins";
 import { expect, onTestFinished, test } from "vitest";
-import { applied } from "../../../tooling/test/electrons";
+import { applied, randomIntegrals } from "../../../tooling/test/electrons";
 import { ccmc, fciqmc, qmcSystem, startSimulation, threadRanks } from "../src";
 import { levelOf, randomSystem } from "./systems";
 
@@ -192,16 +192,14 @@ test("with a target error a run chooses its own ways, and stops there", () => {
 });
 
 test("a population below the plateau, and a time step that is too long, are warned of", () => {
-  const { system } = randomSystem({ sites: 6, particles: 6, scale: 0.6 });
+  const system = qmcSystem(randomIntegrals({ sites: 8, scale: 0.4 }), { particles: 8 });
   const starved = fciqmc(system, {
-    targetPopulation: 100,
-    shiftDamping: 0.15,
-    initialPopulation: 100,
+    targetPopulation: 300,
     reports: 600,
   });
   expect([starved.reliable, starved.warnings[0]]).toEqual([false, expect.stringContaining("plateau")]);
   expect(
-    fciqmc(system, { targetPopulation: 1e5, timeStep: 0.3, reports: 2, cycles: 2 }).warnings.join(),
+    fciqmc(system, { targetPopulation: 1e5, timeStep: 0.5, reports: 2, cycles: 2 }).warnings.join(),
   ).toContain("too long");
 });
 
@@ -216,7 +214,9 @@ const course = ({ reports }) =>
 test.each([false, true])(
   "FCIQMC takes the same course on any ranks, and through a checkpoint (complex: %s)",
   async (complex) => {
-    const { system } = randomSystem({ sites: 6, particles: 6, complex });
+    const [system, other] = [1, 2].map((seed) =>
+      qmcSystem(randomIntegrals({ sites: 6, complex, seed }), { particles: 6 }),
+    );
     // So many spawns that the outboxes overflow within a cycle.
     const options = {
       initialPopulation: 40_000,
@@ -236,7 +236,7 @@ test.each([false, true])(
     ).toEqual(expected);
     expect(course(fciqmc(system, { ...options, reports: 12, seed: 6 }))).not.toEqual(expected);
     expect(() =>
-      fciqmc(randomSystem({ sites: 6, particles: 6, complex, seed: 2 }).system, {
+      fciqmc(other, {
         resume: first.checkpoint(),
       }),
     ).toThrow("another Hamiltonian");

@@ -10,6 +10,7 @@ from pyscf.tools import fcidump
 MOLECULES = {
     "make-h10": dict(atom=[("H", (0, 0, 1.4 * k)) for k in range(10)], basis="sto-6g"),
     "make-water": dict(atom="O 0 0 0; H 0 0.757 0.587; H 0 -0.757 0.587", basis="cc-pvdz", symmetry=True),
+    "make-neon": dict(atom="Ne 0 0 0", basis="cc-pvdz", symmetry="D2h"),
 }
 
 

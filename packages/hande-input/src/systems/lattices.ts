@@ -138,9 +138,14 @@ export const hubbardReal: SystemMaker = {
     const [t, U] = ["t", "U"].map((key) => table.number(key) ?? 1);
     const bonds = grid.bonds(table.flag("finite") ?? false);
     // A hop around a period of 1 is an energy.
-    const loops = bonds.filter(({ from, to }) => from === to).map(({ from }) => number(from).times(-2 * t));
+    const loops = bonds
+      .filter(({ from, to }) => from === to)
+      .map(({ from }) => number(from, "both").times(-2 * t));
     const terms = sum([
-      hopping(bonds.filter(({ from, to }) => from !== to)).times(-t),
+      hopping(
+        bonds.filter(({ from, to }) => from !== to),
+        "both",
+      ).times(-t),
       onSiteInteraction(Array(sites).fill(U)),
       ...loops,
     ]);
@@ -184,10 +189,12 @@ export const heisenberg: SystemMaker = {
     const isTriangular = table.flag("triangular");
     if (isTriangular && grid.edges.length !== 2)
       table.fail("triangular", "This needs a lattice of two vectors.");
-    const bonds = grid.bonds(
+    const steps = grid.bonds(
       table.flag("finite") ?? false,
       isTriangular ? [...grid.unitSteps, [1, 1]] : undefined,
     );
+    // Unlike in its other models, HANDE joins two spins once, even across a period of 2.
+    const bonds = [...new Map(steps.map((bond) => [String([bond.from, bond.to].sort()), bond])).values()];
     refuseSelfBonds(table, bonds);
     const [uniform, staggered] = ["magnetic_field", "staggered_magnetic_field"].map(
       (key) => table.number(key) ?? 0,

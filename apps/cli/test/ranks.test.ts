@@ -1,0 +1,123 @@
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { afterAll, describe, expect, test, vi } from "vitest";
+
+const COMMAND = [process.execPath, fileURLToPath(new URL("../bin/manybody.js", import.meta.url))];
+const cwd = mkdtempSync(join(tmpdir(), "manybody-ranks-"));
+afterAll(() => rmSync(cwd, { recursive: true }));
+
+const env = {
+  ...process.env,
+  OMPI_ALLOW_RUN_AS_ROOT: "1",
+  OMPI_ALLOW_RUN_AS_ROOT_CONFIRM: "1",
+  OMPI_MCA_rmaps_base_oversubscribe: "1",
+  OMPI_MCA_mpi_yield_when_idle: "1",
+};
+const run = (command, ...words) =>
+  spawnSync(command[0], [...command.slice(1), ...words], { cwd, env, encoding: "utf8", timeout: 100_000 });
+const resultOf = (command, ...words) => JSON.parse(run(command, ...words, "--json").stdout).results[0];
+
+function job(name, task = {}) {
+  const model = { type: "hubbard", lattice: { shape: "chain", size: [8] }, t: 1, U: 2, basis: "momentum" };
+  const own = {
+    type: "fciqmc",
+    timeStep: 0.02,
+    initialPopulation: 500,
+    targetPopulation: 12_000,
+    reports: 150,
+    core: { size: 20 },
+    checkpoint: `${name}.h5`,
+    ...task,
+  };
+  writeFileSync(join(cwd, `${name}.json`), JSON.stringify({ model, sector: { particles: 6 }, tasks: [own] }));
+  return `${name}.json`;
+}
+
+/** Starts a run, and waits until it has renewed its checkpoint. */
+async function started(command, name, task) {
+  const path = join(cwd, `${name}.h5`);
+  const stamp = () => (existsSync(path) ? statSync(path).mtimeMs : 0);
+  const before = stamp();
+  const child = spawn(
+    command[0],
+    [...command.slice(1), "run", job(name, { checkpointEvery: 0.02, ...task })],
+    { cwd, env },
+  );
+  let errors = "";
+  child.stderr.on("data", (text) => void (errors += text));
+  const ended = once(child, "close").then(([status]) => ({ status, errors }));
+  await vi.waitUntil(() => stamp() !== before, { timeout: 60_000, interval: 5 });
+  return { child, ended };
+}
+
+const expected = resultOf(COMMAND, "run", job("whole"), "--threads", "1");
+const expectSame = (result) =>
+  expect([result.history.population, result.energy.mean]).toEqual([
+    expected.history.population,
+    expect.closeTo(expected.energy.mean, 10),
+  ]);
+
+test("a run that is interrupted and killed again and again ends as one that was not", async () => {
+  for (const signal of ["SIGINT", "SIGKILL", "SIGTERM", "SIGKILL"]) {
+    const { child, ended } = await started(COMMAND, "broken", { reports: 1e5 });
+    child.kill(signal);
+    const { status, errors } = await ended;
+    if (signal !== "SIGKILL")
+      expect([status, errors]).toEqual([
+        3,
+        expect.stringMatching(/Interrupted at iteration \d+.*broken\.h5/),
+      ]);
+  }
+  expectSame(resultOf(COMMAND, "run", job("broken"), "--threads", "2"));
+  expect(resultOf(COMMAND, "reblock", "broken.h5", "--plot").energy.mean).toBeCloseTo(
+    expected.energy.mean,
+    10,
+  );
+  expect(readFileSync(join(cwd, "plot-population.svg"), "utf8")).toContain("walkers");
+});
+
+test("a HANDE input prints its table, which reblock reads", () => {
+  const input = fileURLToPath(new URL("../../../examples/hubbard-fciqmc.lua", import.meta.url));
+  const { stdout, status } = run(COMMAND, "run", input);
+  expect([status, stdout]).toEqual([0, expect.stringContaining("-4.4333536078")]);
+  writeFileSync(join(cwd, "ring.out"), stdout);
+  const { mean, stdErr } = resultOf(COMMAND, "reblock", "ring.out").energy;
+  expect(Math.abs(mean + 4.4333536078)).toBeLessThan(Math.min(0.01, 4 * stdErr));
+});
+
+// MANYBODY_TEST_MPI lists the launchers, such as "mpirun.openmpi mpirun.mpich".
+describe.each((process.env.MANYBODY_TEST_MPI ?? "").split(" ").filter(Boolean))("under %s", (launcher) => {
+  const ranks = [launcher, "-np", "2", ...COMMAND];
+
+  test("two ranks print one result, which is that of one rank", () => {
+    expectSame(resultOf(ranks, "run", job(`${launcher}-whole`)));
+  });
+
+  test("the loss of one rank ends all, and one process takes up their checkpoint", async () => {
+    const { ended } = await started(ranks, launcher, { reports: 1e5 });
+    const processes = readdirSync("/proc").filter((id) => {
+      try {
+        return (
+          readFileSync(`/proc/${id}/cmdline`, "utf8").startsWith(
+            [...COMMAND, "run", `${launcher}.json`].join("\0"),
+          ) && /(OMPI_COMM_WORLD|PMI)_RANK=1/.test(readFileSync(`/proc/${id}/environ`, "utf8"))
+        );
+      } catch {
+        return false;
+      }
+    });
+    expect(processes).toHaveLength(1);
+    process.kill(Number(processes[0]), "SIGKILL");
+    expect((await ended).status).not.toBe(0);
+    expectSame(resultOf(COMMAND, "run", job(launcher)));
+  });
+
+  test("an error ends all ranks with its message", () => {
+    const { status, stderr } = run(ranks, "run", job(`${launcher}-dying`, { initialShift: -40 }));
+    expect([status, stderr]).toEqual([3, expect.stringContaining("All walkers have died")]);
+  });
+});

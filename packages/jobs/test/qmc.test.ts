@@ -1,0 +1,80 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { memoryFiles } from "../../../tooling/test/files";
+import { chartsOf, describeJob, planJob, runJob } from "../src";
+
+const ring = { type: "hubbard", lattice: { shape: "chain", size: [6] }, t: 1, U: 2, basis: "momentum" };
+
+test("in eV and in a momentum sector, FCIQMC has the energy of eigenstates", async () => {
+  const job = {
+    units: { energy: "eV" },
+    model: ring,
+    sector: { particles: 4, momentum: ["1/6"] },
+    tasks: [{ type: "eigenstates" }, { type: "fciqmc", targetError: 0.002 }, { type: "hilbert-space" }],
+  };
+  const result = await runJob(job);
+  const [exact, walkers, size] = result.results;
+  expect(walkers.energy.stdErr).toBeLessThan(0.002);
+  expect(Math.abs(walkers.energy.mean - exact.energies[0])).toBeLessThan(4 * walkers.energy.stdErr);
+  expect(size.dimension).toBe(exact.dimension);
+  expect((await planJob(job)).results[1].dimension).toBe(exact.dimension);
+  expect(chartsOf(result).map(({ name }) => name)).toEqual(["levels", "energy", "population"]);
+  expect(describeJob(result)).toMatch(/correlation energy +-0\.\d+ +0\.00/);
+});
+
+test.each([
+  [
+    { type: "hubbard", lattice: { shape: "square", size: [6, 6] }, t: 1, U: 4 },
+    {},
+    String(9075135300n ** 2n),
+  ],
+  [{ type: "heisenberg", lattice: { shape: "chain", size: [12] }, J: 1 }, { twoSz: 0 }, 924],
+  [{ type: "heisenberg", lattice: { shape: "chain", size: [12] }, J: 1 }, { twoSz: 0, momentum: [0] }, 80],
+  [{ type: "bose-hubbard", lattice: { shape: "chain", size: [4] }, t: 1, U: 1 }, { particles: 3 }, 20],
+])("hilbert-space counts %j in %j", async (model, sector, dimension) => {
+  expect(
+    (await runJob({ model, sector, tasks: [{ type: "hilbert-space", cycles: 2 }] })).results[0].dimension,
+  ).toBe(dimension);
+});
+
+const stored = {
+  model: ring,
+  tasks: [
+    {
+      type: "fciqmc",
+      timeStep: 0.02,
+      targetPopulation: 300,
+      core: { size: 5, start: 100 },
+      reports: 20,
+      checkpoint: "run.h5",
+    },
+  ],
+};
+const longer = { ...stored, tasks: [{ ...stored.tasks[0], reports: 60 }] };
+
+test("a checkpoint of version 1 goes on, and a foreign one is refused and left alone", async () => {
+  const first = readFileSync(new URL("fixtures/checkpoint-v1.h5", import.meta.url));
+  const { results, warnings } = await runJob(longer, memoryFiles({ "run.h5": first }));
+  expect(warnings[0]).toContain("at iteration 200");
+  expect(results[0]).toMatchObject({ iterations: 600, coreSize: 5 });
+  expect(results[0].history.population.slice(20).every((own) => own > 200 && own < 450)).toBe(true);
+
+  const { files, stored: kept } = memoryFiles({ "run.h5": first });
+  await expect(runJob({ ...longer, model: { ...ring, U: 2.1 } }, { files })).rejects.toThrow(
+    "run.h5: The checkpoint is of another Hamiltonian",
+  );
+  expect(kept.get("run.h5")).toEqual(first);
+});
+
+test.each([
+  [{ type: "heisenberg", lattice: { shape: "chain", size: [4] }, J: 1 }, {}, "sector.twoSz: Give a twoSz"],
+  [
+    { type: "heisenberg", lattice: { shape: "chain", size: [4] }, J: 1, field: [1, 0, 0] },
+    { twoSz: 0 },
+    "model: Monte Carlo takes terms",
+  ],
+  [{ ...ring, basis: "site" }, { momentum: [0] }, "basis: momentum"],
+  [ring, { totalSpin: 0 }, "sector.totalSpin"],
+])("fciqmc refuses %j in %j", async (model, sector, message) => {
+  await expect(planJob({ model, sector, tasks: [{ type: "fciqmc" }] })).rejects.toThrow(message);
+});

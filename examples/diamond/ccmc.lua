@@ -5,7 +5,7 @@ ccmc {
         tau = 0.02,
         rng_seed = 1,
         mc_cycles = 10,
-        nreports = 2000,
+        nreports = 1200,
         init_pop = 1000,
         target_population = 1e4,
         vary_shift_from = "proje",

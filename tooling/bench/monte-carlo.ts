@@ -18,7 +18,7 @@ interface Race {
   readonly call: string;
   readonly common: string;
   readonly rest: string;
-  /** The time step, generator and length. HANDE has those with which it did best in trials. */
+  /** The time step, length and generator. HANDE has the generator with which it did best in trials. */
   readonly ours: string;
   readonly hande: string;
 }
@@ -41,8 +41,8 @@ function race({ molecule, call, common, rest, ours, hande }: Race, settings: Set
       `${call} {\n sys = read_in { int_file = "${file}", nel = 10, ms = 0 },\n qmc = { ${STEADY},\n ${common},\n ${own} },\n ${rest} }\n`,
     );
     const { stdout, seconds } = runProcess([...command, input], 1);
-    const { energy, population, iterations, blocks } = reblockOutput([{ content: stdout }])
-      .results?.[0] as MonteCarloResult;
+    const [{ energy, population, iterations, blocks }] = reblockOutput([{ content: stdout }])
+      .results as MonteCarloResult[];
     return {
       name,
       seconds,
@@ -168,8 +168,8 @@ export const MONTE_CARLO_WORKLOADS: Record<string, (settings: Settings) => void>
         call: "fciqmc",
         common: "init_pop = 500, target_population = 7000, initiator = true",
         rest: 'semi_stoch = { space = "high", size = 500, start_iteration = 500 }',
-        ours: "tau = 0.015, nreports = 2500",
-        hande: "WATER",
+        ours: "tau = 0.015, nreports = 1500",
+        hande: 'tau = 0.015, nreports = 700, excit_gen = "heat_bath"',
       },
       settings,
     ),
@@ -180,8 +180,8 @@ export const MONTE_CARLO_WORKLOADS: Record<string, (settings: Settings) => void>
         call: "ccmc",
         common: "init_pop = 1500, target_population = 3500",
         rest: "ccmc = { even_selection = true, full_non_composite = true }, reference = { ex_level = 2 }",
-        ours: "tau = 0.012, nreports = 2500",
-        hande: "NEON",
+        ours: "tau = 0.01, nreports = 2000",
+        hande: 'tau = 0.01, nreports = 800, excit_gen = "heat_bath_uniform"',
       },
       settings,
     ),

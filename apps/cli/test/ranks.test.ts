@@ -48,7 +48,9 @@ async function started(command, name, task) {
     { cwd, env },
   );
   let errors = "";
-  child.stderr.on("data", (text) => void (errors += text));
+  child.stderr.on("data", (text) => {
+    errors += text;
+  });
   const ended = once(child, "close").then(([status]) => ({ status, errors }));
   await vi.waitUntil(() => stamp() !== before, { timeout: 60_000, interval: 5 });
   return { child, ended };

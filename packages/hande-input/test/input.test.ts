@@ -11,7 +11,9 @@ async function run(input, options = {}) {
   let output = "";
   const result = await runHandeInput(input, {
     file: "in.lua",
-    onOutput: (text) => void (output += text),
+    onOutput: (text) => {
+      output += text;
+    },
     ...options,
   });
   return { ...result, output };

@@ -242,6 +242,9 @@ importers:
       '@manybody/qmc':
         specifier: workspace:^
         version: link:../packages/qmc
+      '@manybody/spin-mapper':
+        specifier: workspace:^
+        version: link:../packages/spin-mapper
       '@manybody/spins':
         specifier: workspace:^
         version: link:../packages/spins
@@ -494,6 +497,9 @@ importers:
       '@manybody/qmc':
         specifier: workspace:^
         version: link:../qmc
+      '@manybody/spin-mapper':
+        specifier: workspace:^
+        version: link:../spin-mapper
       '@manybody/spins':
         specifier: workspace:^
         version: link:../spins
@@ -580,6 +586,27 @@ importers:
         specifier: workspace:^
         version: link:../operators
 
+  packages/spin-mapper:
+    dependencies:
+      '@manybody/core':
+        specifier: workspace:^
+        version: link:../core
+      '@manybody/fermions':
+        specifier: workspace:^
+        version: link:../fermions
+      '@manybody/integrals':
+        specifier: workspace:^
+        version: link:../integrals
+      '@manybody/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@manybody/operators':
+        specifier: workspace:^
+        version: link:../operators
+      '@manybody/spins':
+        specifier: workspace:^
+        version: link:../spins
+
   packages/spins:
     dependencies:
       '@manybody/core':
@@ -657,6 +684,9 @@ importers:
       '@manybody/qmc':
         specifier: workspace:^
         version: link:../packages/qmc
+      '@manybody/spin-mapper':
+        specifier: workspace:^
+        version: link:../packages/spin-mapper
       '@manybody/spins':
         specifier: workspace:^
         version: link:../packages/spins

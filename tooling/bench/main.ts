@@ -14,6 +14,7 @@ import { LATTICE_WORKLOADS } from "./lattices";
 import { MOLECULE_FILE_WORKLOADS } from "./molecule-files";
 import { MOLECULE_WORKLOADS } from "./molecules";
 import { MONTE_CARLO_WORKLOADS } from "./monte-carlo";
+import { SPIN_MAPPER_WORKLOADS } from "./spin-mapper";
 
 const ring = (sites: number): object => ({ shape: "chain", size: [sites], boundary: "periodic" });
 
@@ -28,6 +29,7 @@ const WORKLOADS: Record<string, (settings: Settings) => void | Promise<void>> = 
   ...DYNAMICS_WORKLOADS,
   ...MOLECULE_WORKLOADS,
   ...MONTE_CARLO_WORKLOADS,
+  ...SPIN_MAPPER_WORKLOADS,
   ...MOLECULE_FILE_WORKLOADS,
 };
 

@@ -3,6 +3,7 @@ import { boseHubbardModel } from "./models/bose-hubbard";
 import { struqtureModel, triqsModel } from "./models/files";
 import { fcidumpModel, handeModel, npzModel } from "./models/integral-files";
 import { tJModel, tVModel } from "./models/lattice-fermions";
+import { matricesModel } from "./models/matrices";
 import type { ModelType } from "./models/model-type";
 import { hubbardModel, huckelModel, pppModel } from "./models/pi-electrons";
 import { heisenbergModel, isingModel, richardsonGaudinModel } from "./models/spins";
@@ -24,6 +25,8 @@ import { hartreeFockTask } from "./tasks/hartree-fock";
 import { integralsTask } from "./tasks/integrals";
 import { hilbertSpaceTask } from "./tasks/qmc/hilbert-space";
 import { ccmcTask, fciqmcTask } from "./tasks/qmc/walkers";
+import { findSpinsTask } from "./tasks/spins/find-spins";
+import { spinMapTask } from "./tasks/spins/spin-map";
 import type { TaskType } from "./tasks/task-type";
 
 export interface Extensions {
@@ -48,6 +51,7 @@ const MODEL_TYPES: readonly ModelType[] = [
   triqsModel,
   struqtureModel,
   handeModel,
+  matricesModel,
 ];
 const TASK_TYPES: readonly TaskType[] = [
   integralsTask,
@@ -67,6 +71,8 @@ const TASK_TYPES: readonly TaskType[] = [
   hilbertSpaceTask,
   fciqmcTask,
   ccmcTask,
+  findSpinsTask,
+  spinMapTask,
 ];
 
 /** A contributed type wins over a built-in one of its name, so that a new built-in type breaks no plugin. */

@@ -16,6 +16,8 @@ import type { HartreeFockResult } from "./tasks/hartree-fock";
 import type { IntegralsResult } from "./tasks/integrals";
 import type { HilbertSpaceResult } from "./tasks/qmc/hilbert-space";
 import type { MonteCarloResult } from "./tasks/qmc/result";
+import type { FindSpinsResult } from "./tasks/spins/find-spins";
+import type { SpinMapResult } from "./tasks/spins/spin-map";
 import type { TaskPlan } from "./tasks/task-type";
 
 interface ResultsByType {
@@ -36,6 +38,8 @@ interface ResultsByType {
   "hilbert-space": HilbertSpaceResult;
   fciqmc: MonteCarloResult;
   ccmc: MonteCarloResult;
+  "find-spins": FindSpinsResult;
+  "spin-map": SpinMapResult;
 }
 
 export type TaskResult = {

@@ -99,8 +99,12 @@ async function carryOut<Entry>(
 
   job.warnings.forEach(warn);
   for (const run of job.runs) {
-    const { sector, parameters } = run;
-    const model = await buildModel(job, run, files, warn);
+    const { parameters } = run;
+    const first = await buildModel(job, run, files, warn);
+    let [model, sector] = [first, run.sector];
+    const adopt: TaskContext["adopt"] = (...next) => {
+      [model, sector] = next;
+    };
     ("integrals" in model ? model.integrals : model).notes?.forEach(warn);
     const results: Entry[] = [];
     for (const [index, task] of job.taskTypes.entries()) {
@@ -113,6 +117,7 @@ async function carryOut<Entry>(
         units,
         files,
         warn,
+        adopt,
         onProgress,
         signal,
         communicator,
@@ -127,7 +132,7 @@ async function carryOut<Entry>(
       if (index === 0)
         runs.push({
           parameters,
-          ...(model.piSystem && { piSystem: piSystemReport(model.piSystem, units) }),
+          ...(first.piSystem && { piSystem: piSystemReport(first.piSystem, units) }),
           results,
         });
       await options.onUpdate?.(outcome());

@@ -11,6 +11,8 @@ MOLECULES = {
     "make-h10": dict(atom=[("H", (0, 0, 1.4 * k)) for k in range(10)], basis="sto-6g"),
     "make-water": dict(atom="O 0 0 0; H 0 0.757 0.587; H 0 -0.757 0.587", basis="cc-pvdz", symmetry=True),
     "make-neon": dict(atom="Ne 0 0 0", basis="cc-pvdz", symmetry="D2h"),
+    "make-oxygen": dict(atom="O 0 0 0; O 0 0 1.208", basis="sto-3g", spin=2),
+    **{f"make-h6-{a}": dict(atom=[("H", (0, 0, a * k)) for k in range(6)], basis="sto-6g") for a in (2.5, 3.0, 3.5)},
 }
 
 
@@ -46,6 +48,10 @@ def selected(path, heat_bath):
 workload, path = sys.argv[1:]
 if workload in MOLECULES:
     fcidump.from_scf(scf.RHF(gto.M(verbose=0, **MOLECULES[workload])).run(), path, tol=1e-12)
+elif workload == "make-turned-oxygen":
+    field = scf.RHF(gto.M(verbose=0, **MOLECULES["make-oxygen"])).run()
+    rotation = np.linalg.qr(np.random.default_rng(1).normal(size=field.mo_coeff.shape))[0]
+    fcidump.from_mo(field.mol, path, field.mo_coeff @ rotation, tol=1e-12, ms=2)
 elif workload.startswith("direct_spin"):
     product(getattr(fci, workload), path)
 elif workload == "read":

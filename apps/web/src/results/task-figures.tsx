@@ -28,6 +28,7 @@ interface Drawable {
   readonly orbitalEnergies?: readonly number[];
   readonly occupations?: readonly number[];
   readonly orbitals?: readonly (readonly number[])[];
+  readonly couplings?: readonly Readonly<Record<"from" | "to" | "Jz" | "Jperp" | "Jcross", number>>[];
   readonly charges?: readonly number[];
   readonly bondOrders?: readonly { readonly from: number; readonly to: number; readonly order: number }[];
 }
@@ -112,6 +113,41 @@ function LevelTable({
           The lowest {MOST_ROWS} of {energies.length}. The downloads have all.
         </p>
       )}
+    </section>
+  );
+}
+
+function CouplingTable({ couplings = [], unit }: Drawable & { unit: string }): JSX.Element {
+  const names = ["Jz", "Jperp", "Jcross"] as const;
+  return (
+    <section class="card table" aria-label="Exchange couplings">
+      <div class="card-head">
+        <h3>Exchange couplings ({unit})</h3>
+      </div>
+      <div class="scroll">
+        <table>
+          <thead>
+            <tr>
+              <th>Spins</th>
+              {names.map((name) => (
+                <th key={name}>{name}</th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {couplings.slice(0, MOST_ROWS).map((own) => (
+              <tr key={`${own.from} ${own.to}`}>
+                <td>
+                  {own.from}–{own.to}
+                </td>
+                {names.map((name) => (
+                  <td key={name}>{fixed(own[name], 8)}</td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
     </section>
   );
 }
@@ -314,6 +350,7 @@ export function TaskFigures({
         {(energies.length > 1 || result.observables) && energies.length > 0 && (
           <LevelTable {...result} unit={unit} state={state} onSelect={setState} />
         )}
+        {Boolean(result.couplings?.length) && <CouplingTable {...result} unit={unit} />}
         {structure &&
           Object.entries(densities).map(([name, states]) => (
             <SiteFigure key={name} name={name} structure={structure} rows={[states[state]]} note={note} />

@@ -23,6 +23,8 @@ export interface TaskContext extends ProgressOptions, Facilities {
   /** The values of the parameters that the sweep varies. */
   readonly swept: Readonly<Record<string, number>>;
   warn(message: string): void;
+  /** Gives the tasks after this one another model. */
+  adopt(model: Model, sector: JobSector): void;
 }
 
 /** What a dry run reports of a task. */

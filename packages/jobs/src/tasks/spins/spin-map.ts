@@ -1,0 +1,303 @@
+import { fromAtomicUnits, InputError, type Integrals, toAtomicUnits } from "@manybody/core";
+import { sortedBySize, Terms } from "@manybody/operators";
+import type { ElectronModel, ExchangeCoupling, SpinMapping, SpinMappingOptions } from "@manybody/spin-mapper";
+import type { Model } from "../../models/model-type";
+import { IN_SECTOR, integralsOf, sectorSpace, wholeSpaceOf } from "../../problem";
+import type { JobSector, JobUnits } from "../../schema/envelope";
+import type { Fields, KeysOf } from "../../schema/fields";
+import { counted, fixed, table } from "../../table";
+import { lowestStates } from "../eigenstates";
+import { BASE_BYTES } from "../eigenstates-plan";
+import { defineTask, type TaskContext, type TaskType } from "../task-type";
+import { checkElectrons, densitiesOf, planDensities } from "./densities";
+import { type SearchOptions, searchKeys, searchSpins } from "./find-spins";
+
+export interface SpinMapResult {
+  readonly converged: boolean;
+  /** In the model's orbitals; or after a search in the optimised ones, whose `parities` are then given. */
+  readonly spinOrbitals: readonly number[];
+  readonly parities?: number[];
+  readonly bathOrbitals: number;
+  /** The effective model as operator text, the largest first. Spins and the bath's orbitals each count from 0. */
+  readonly terms: string[];
+  readonly termCount: number;
+  readonly couplings: ExchangeCoupling[];
+  readonly residual: number;
+  readonly expansionParameter: number;
+  /** Of the effective model and of the original, each if it is small enough. */
+  readonly energies?: number[];
+  readonly totalSpins?: number[];
+  readonly exactEnergies?: number[];
+}
+
+interface Options
+  extends SearchOptions,
+    Omit<SpinMappingOptions, "spinOrbitals" | "filled" | "onProgress" | "signal"> {
+  readonly spinOrbitals?: readonly number[];
+  readonly count?: number;
+  readonly bath?: "mean-field" | "interacting" | "free";
+  readonly crossGeometry?: boolean;
+  readonly adopt?: boolean;
+}
+
+const MOST_TERMS_LISTED = 20_000;
+const MOST_STATES = { effective: 5e6, exact: 1e6 };
+// States times terms.
+const MOST_WORK = 5e9;
+
+function keys(fields: Fields): KeysOf<Options> {
+  const { z, integer, positive, positiveInteger, choice } = fields;
+  return {
+    spinOrbitals: z
+      .array(integer)
+      .optional()
+      .describe("Of the model's own, from 0. By default they are searched for."),
+    count: positiveInteger.optional().describe("How many levels. Default 1."),
+    bath: choice(["mean-field", "interacting", "free"])
+      .optional()
+      .describe("What becomes of the interactions within it. Default mean-field."),
+    cutoff: positive.optional().describe("Smaller terms are dropped."),
+    maxLength: positiveInteger.optional().describe("The most fermion operators in a term of the generator."),
+    maxTerms: positiveInteger.optional().describe("In the generator. Default 1,500,000."),
+    crossGeometry: z.boolean().optional().describe("Orders the bath by energy, around the spins."),
+    adopt: z.boolean().optional().describe("The tasks after this one work on the effective model."),
+    ...searchKeys(fields),
+  };
+}
+
+/** Nothing for terms that are no integrals, such as pairing. Those are transformed as they are. */
+function integralsIfAny(context: TaskContext): Integrals | undefined {
+  try {
+    return integralsOf(context);
+  } catch (error) {
+    if (error instanceof InputError && "terms" in context.model) return undefined;
+    throw error;
+  }
+}
+
+function hasInteractingBath({ twoBody }: Integrals, sites: number, spinOrbitals: readonly number[]): boolean {
+  let found = false;
+  twoBody.forEachUnique((p, q, r, s) => {
+    found ||= [p, q, r, s].every((orbital) => !spinOrbitals.includes(orbital % sites));
+  });
+  return found;
+}
+
+async function prepared(
+  options: Options,
+  context: TaskContext,
+): Promise<{
+  model: ElectronModel;
+  settings: SpinMappingOptions;
+  own: Pick<SpinMapResult, "converged" | "spinOrbitals" | "parities">;
+}> {
+  const { precondition } = await import("@manybody/spin-mapper");
+  const { units, onProgress, signal } = context;
+  checkElectrons(context);
+  const search = options.spinOrbitals ? undefined : await searchSpins(options, context);
+  const spinOrbitals = options.spinOrbitals ?? search?.spinOrbitals ?? [];
+  if (search && spinOrbitals.length === 0)
+    throw new InputError(
+      `No orbital is spin-like: the lowest parity is ${fixed(search.parities[0], 3)}. Raise tolerance, or give spinOrbitals.`,
+    );
+  const limits = {
+    cutoff: options.cutoff && toAtomicUnits(options.cutoff, units.energy),
+    maxLength: options.maxLength,
+    maxTerms: options.maxTerms,
+    onProgress,
+    signal,
+  };
+  const own = { converged: search?.converged ?? true, spinOrbitals, parities: search?.parities };
+  const integrals = integralsIfAny(context);
+  if (!integrals && search)
+    throw new InputError("Terms that change the number of electrons cannot be rotated. Give spinOrbitals.");
+  if (!integrals)
+    return { model: context.model as ElectronModel, settings: { ...limits, spinOrbitals }, own };
+
+  const { sites } = wholeSpaceOf(context.model);
+  const interacts =
+    spinOrbitals.length < sites &&
+    (search !== undefined || hasInteractingBath(integrals, sites, spinOrbitals));
+  const bath = interacts ? (options.bath ?? "mean-field") : "interacting";
+  if (interacts && !options.bath)
+    context.warn(
+      "The interactions within the bath are replaced by their mean field, which leaves out its correlation energy. To keep them, set bath: interacting.",
+    );
+  const density =
+    bath === "mean-field" ? (search ?? (await densitiesOf(options, context))).densities.oneBody : undefined;
+  const ready = precondition(integrals, {
+    spinOrbitals,
+    rotation: search?.rotation,
+    density,
+    bath,
+    crossGeometry: options.crossGeometry,
+  });
+  return {
+    model: ready.integrals,
+    settings: { ...limits, spinOrbitals: ready.spinOrbitals, filled: ready.filled },
+    own,
+  };
+}
+
+/** The effective model, and the job's sector with the spins' electrons taken out. */
+function effectiveOf(
+  { terms, space, bathOrbitals }: SpinMapping,
+  spins: number,
+  context: TaskContext,
+): { model: Model; sector: JobSector } {
+  const { sector } = sectorSpace(context.model, context.sector);
+  const left = typeof sector.particles === "number" ? sector.particles - spins : undefined;
+  if (left !== undefined && !sector.modParticles && (left < 0 || left > 2 * bathOrbitals.length))
+    throw new InputError(
+      `With one electron in each of ${counted(spins, "spin orbital")}, the sector needs from ${spins} to ${spins + 2 * bathOrbitals.length} electrons.`,
+      { key: [...IN_SECTOR, "particles"] },
+    );
+  return {
+    model: { terms, space },
+    sector:
+      bathOrbitals.length > 0
+        ? { ...sector, particles: left }
+        : { ...sector, particles: undefined, modParticles: undefined },
+  };
+}
+
+function describe(
+  {
+    spinOrbitals,
+    bathOrbitals,
+    termCount,
+    couplings,
+    residual,
+    energies = [],
+    exactEnergies,
+    totalSpins,
+  }: SpinMapResult,
+  units: JobUnits,
+): string {
+  const columns = (["Jz", "Jperp", "Jcross"] as const).filter(
+    (name) => name !== "Jcross" || couplings.some(({ Jcross }) => Math.abs(Jcross) > 1e-12),
+  );
+  const exchange = couplings.map((own) => [
+    `${own.from}–${own.to}`,
+    ...columns.map((name) => fixed(own[name], 8)),
+  ]);
+  const compared = (state: number): string[] =>
+    exactEnergies
+      ? [exactEnergies[state], exactEnergies[state] - exactEnergies[0]].map((value) => fixed(value, 8))
+      : [];
+  const levels = energies.map((energy, state) => [
+    String(state),
+    String(totalSpins?.[state] ?? ""),
+    fixed(energy, 8),
+    fixed(energy - energies[0], 8),
+    ...compared(state),
+  ]);
+  return [
+    `${counted(spinOrbitals.length, "spin")} and ${counted(bathOrbitals, "bath orbital")}, ${counted(termCount, "term")}, residual ${residual.toExponential(1)}`,
+    ...(exchange.length > 0
+      ? [table(["spins", ...columns.map((name) => `${name} (${units.energy})`)], exchange)]
+      : []),
+    ...(levels.length > 0
+      ? [
+          table(
+            [
+              "state",
+              "S",
+              `effective (${units.energy})`,
+              "excitation",
+              ...(exactEnergies ? ["original", "excitation"] : []),
+            ],
+            levels,
+          ),
+        ]
+      : []),
+  ].join("\n\n");
+}
+
+export const spinMapTask: TaskType = defineTask({
+  type: "spin-map",
+  description: "The effective model of the spins and their bath, by a Schrieffer-Wolff transformation.",
+  keys,
+  async plan(options, context) {
+    const integrals = options.spinOrbitals && integralsIfAny(context);
+    const needsState =
+      !options.spinOrbitals ||
+      (integrals &&
+        (options.bath ?? "mean-field") === "mean-field" &&
+        hasInteractingBath(integrals, wholeSpaceOf(context.model).sites, options.spinOrbitals));
+    if (needsState && options.adopt)
+      context.warn(
+        "The effective model is not known before the run, so the later tasks are measured on the original one.",
+      );
+    if (needsState) return planDensities(options, context);
+    const { planSchriefferWolff, schriefferWolff } = await import("@manybody/spin-mapper");
+    const { model, settings } = await prepared(options, context);
+    const { bytes } = planSchriefferWolff(model, settings);
+    if (options.adopt) {
+      const effective = effectiveOf(schriefferWolff(model, settings), settings.spinOrbitals.length, context);
+      context.adopt(effective.model, effective.sector);
+    }
+    return { method: "least squares", memoryBytes: BASE_BYTES + bytes };
+  },
+  async run(options, context): Promise<SpinMapResult> {
+    const { schriefferWolff } = await import("@manybody/spin-mapper");
+    const { model, settings, own } = await prepared(options, context);
+    const mapping = schriefferWolff(model, settings);
+    mapping.warnings.forEach(context.warn);
+    const effective = effectiveOf(mapping, own.spinOrbitals.length, context);
+    const { monomials } = mapping.terms;
+    const [states, allStates] = [effective, context].map(
+      (given) => sectorSpace(given.model, given.sector).space.dimension,
+    );
+    const isSolvable = states <= MOST_STATES.effective && states * monomials.length <= MOST_WORK;
+    if (!isSolvable)
+      context.warn(
+        `The effective model has ${counted(states, "state")} and is not solved here. To choose a solver, set adopt and add a task.`,
+      );
+    const levels = isSolvable
+      ? lowestStates({ count: options.count }, { ...context, ...effective }).states
+      : undefined;
+    const exact =
+      levels && allStates <= MOST_STATES.exact
+        ? lowestStates({ count: levels.values.length }, context).states
+        : undefined;
+    if (options.adopt) context.adopt(effective.model, effective.sector);
+    const unit = fromAtomicUnits(1, context.units.energy);
+    return {
+      ...own,
+      converged: own.converged && levels?.converged !== false && exact?.converged !== false,
+      bathOrbitals: mapping.bathOrbitals.length,
+      terms: sortedBySize(mapping.terms)
+        .monomials.slice(0, MOST_TERMS_LISTED)
+        .map((monomial) => String(new Terms([monomial]).times(unit))),
+      termCount: monomials.length,
+      couplings: mapping.couplings.map((coupling) => ({
+        ...coupling,
+        Jz: unit * coupling.Jz,
+        Jperp: unit * coupling.Jperp,
+        Jcross: unit * coupling.Jcross,
+      })),
+      residual: mapping.residual,
+      expansionParameter: mapping.expansionParameter,
+      energies: levels?.values.map((energy) => unit * energy),
+      totalSpins: levels?.totalSpins,
+      exactEnergies: exact?.values.map((energy) => unit * energy),
+    };
+  },
+  describe,
+  charts: ({ energies, exactEnergies }, units) =>
+    energies && exactEnergies
+      ? [
+          {
+            name: "spectra",
+            x: { label: "state", values: [...energies.keys()] },
+            label: `energy (${units.energy})`,
+            series: [
+              { name: "original", values: exactEnergies },
+              { name: "effective", values: energies },
+            ],
+            style: "points",
+          },
+        ]
+      : [],
+});

@@ -1,0 +1,34 @@
+import { InputError, type Scalar } from "@manybody/core";
+import { factorText } from "./factor";
+import type { Monomial } from "./monomial";
+import { normalOrdered } from "./normal-order";
+import { Terms } from "./terms";
+
+const sizeOf = ({ re, im }: Monomial): number => Math.hypot(re, im);
+
+/** In normal order, without the products whose coefficient is below `cutoff`. */
+export function normalized(terms: Terms, cutoff = 0): Terms {
+  return new Terms(normalOrdered(terms).monomials.filter((monomial) => sizeOf(monomial) >= cutoff));
+}
+
+export function sortedBySize(terms: Terms, order: "descending" | "ascending" = "descending"): Terms {
+  return new Terms(
+    terms.monomials.toSorted((a, b) => (order === "ascending" ? 1 : -1) * (sizeOf(a) - sizeOf(b))),
+  );
+}
+
+/** The factor on one product, when both are in normal order. For a product out of order, that of its longest part counts. */
+export function coefficientOf(terms: Terms, product: Terms): Scalar {
+  const [wanted, ...others] = normalOrdered(product).monomials.toSorted(
+    (a, b) => b.factors.length - a.factors.length,
+  );
+  if (!wanted || others[0]?.factors.length === wanted.factors.length)
+    throw new InputError("Give a single product of operators that is not zero.");
+  const keyOf = ({ factors }: Monomial): string => factors.map(factorText).join();
+  const { re = 0, im = 0 } =
+    normalOrdered(terms).monomials.find((monomial) => keyOf(monomial) === keyOf(wanted)) ?? {};
+  const [real, imaginary] = [re * wanted.re + im * wanted.im, im * wanted.re - re * wanted.im].map(
+    (part) => part / sizeOf(wanted) ** 2,
+  );
+  return imaginary === 0 ? real : { re: real, im: imaginary };
+}

@@ -1,0 +1,17 @@
+export { extractIntegrals } from "./extract";
+export type { HamiltonianMatrices } from "./matrices";
+export { integralsFromMatrices } from "./matrices";
+export type { Preconditioned, PreconditionOptions } from "./precondition";
+export { precondition } from "./precondition";
+export type { DensityMatrices } from "./search/densities";
+export { localParities } from "./search/densities";
+export type { SpinSearch, SpinSearchOptions } from "./search/optimize";
+export { findSpinOrbitals, optimizeParities } from "./search/optimize";
+export type { ElectronState } from "./search/state-densities";
+export { densityMatricesOf } from "./search/state-densities";
+export type { ElectronModel } from "./transformation/input";
+export type { ExchangeCoupling } from "./transformation/output";
+export type { SpinMappingOptions, SpinMappingPlan } from "./transformation/plan";
+export { planSchriefferWolff } from "./transformation/plan";
+export type { SpinMapping } from "./transformation/schrieffer-wolff";
+export { schriefferWolff } from "./transformation/schrieffer-wolff";

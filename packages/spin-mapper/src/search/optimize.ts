@@ -1,0 +1,152 @@
+import { InputError, type ProgressOptions, reportProgress, type Tensor, tensor } from "@manybody/core";
+import { type DensityMatrices, parityOf, type Reduced, reduced } from "./densities";
+import { bestAngle, parityCurve, rotateAxis, rotatePair } from "./pair-rotation";
+
+const TARGETS = ["minimum", "maximum", "extremum"] as const;
+type Target = (typeof TARGETS)[number];
+
+export interface SpinSearchOptions extends ProgressOptions {
+  /** An orbital is spin-like if its parity is at most −1 plus this. Default 0.1. */
+  readonly tolerance?: number;
+  /** The most sweeps over all pairs, in each stage. Default 60. */
+  readonly sweeps?: number;
+  /** Orbitals that stay as they are. */
+  readonly frozen?: readonly number[];
+  /** Also freezes the orbitals that start this close to a perfect spin, or to being empty or full. Default 0. */
+  readonly settled?: number;
+  /** Skips the rotations that would gain less than 1e-4. The parities are still those of the orbitals returned. */
+  readonly fast?: boolean;
+}
+
+export interface SpinSearch {
+  /** Of the new orbitals, which stand in this order: ascending. */
+  readonly parities: number[];
+  readonly occupations: number[];
+  readonly spinOrbitals: number[];
+  /** Its columns are the new orbitals, in terms of the old. */
+  readonly rotation: Tensor;
+  /** Whether the last sweep changed next to nothing. */
+  readonly converged: boolean;
+  readonly sweeps: number;
+}
+
+const LEAST_GAIN = { exact: 1e-12, fast: 1e-4 };
+const CONVERGED_GAIN = 1e-7;
+
+class Search {
+  private readonly own: Reduced;
+  private readonly rotation: Float64Array;
+  private readonly all: number[];
+  private sweeps = 0;
+  private converged = true;
+  readonly frozen: readonly number[];
+
+  constructor(
+    densities: DensityMatrices,
+    private readonly options: SpinSearchOptions,
+  ) {
+    this.own = reduced(densities);
+    const { size, oneBody } = this.own;
+    const { frozen = [], settled = 0 } = options;
+    this.all = Array.from({ length: size }, (_, p) => p);
+    if (frozen.some((p) => !this.all.includes(p)))
+      throw new InputError(`List orbitals from 0 to ${size - 1}.`, { key: ["frozen"] });
+    this.rotation = new Float64Array(size ** 2).map((_, at) => Number(at % (size + 1) === 0));
+    this.frozen = this.all.filter(
+      (p) =>
+        frozen.includes(p) ||
+        Math.min(1 + parityOf(this.own, p), 1 - Math.abs(oneBody[p * (size + 1)] - 1)) < (settled || -1),
+    );
+  }
+
+  spinLike(): number[] {
+    return this.all.filter((p) => parityOf(this.own, p) <= -1 + (this.options.tolerance ?? 0.1));
+  }
+
+  /** Each pair is turned so that one of the two is better than either was. Returns that gain. */
+  private improve(p: number, q: number, target: Target): number {
+    const { own } = this;
+    const signs = { minimum: [1], maximum: [-1], extremum: [1, -1] }[target] as (1 | -1)[];
+    const score = (orbital: number): number =>
+      Math.min(...signs.map((sign) => sign * parityOf(own, orbital)));
+    // The better orbital keeps its place.
+    const [first, second] = score(p) <= score(q) ? [p, q] : [q, p];
+    const curve = parityCurve(own, first, second);
+    const { angle, value } = signs
+      .map((sign) => bestAngle(curve, sign))
+      .reduce((best, other) => (other.value < best.value - 1e-12 ? other : best));
+    const gain = score(first) - value;
+    if (gain < LEAST_GAIN[this.options.fast ? "fast" : "exact"]) return 0;
+    rotatePair(own, first, second, angle);
+    rotateAxis(this.rotation, own.size, 1, first, second, angle);
+    return gain;
+  }
+
+  run(target: Target, frozen: readonly number[]): void {
+    const { sweeps = 60, tolerance = 0.1 } = this.options;
+    const free = this.all.filter((p) => !frozen.includes(p));
+    this.converged = false;
+    for (let sweep = 0; sweep < sweeps && !this.converged; sweep++, this.sweeps++) {
+      let largest = 0;
+      for (const [at, p] of free.entries()) {
+        reportProgress(this.options, `Parities: ${target}, sweep ${sweep + 1}`, at / free.length);
+        for (const q of free.slice(0, at)) {
+          const gain = this.improve(p, q, target);
+          // Orbitals far from a spin go on trading small gains for long, and matter little.
+          const matters =
+            target !== "minimum" ||
+            Math.min(parityOf(this.own, p), parityOf(this.own, q)) <= -1 + 3 * tolerance;
+          largest = Math.max(largest, matters && target === "minimum" ? gain : 1e-3 * gain);
+        }
+      }
+      this.converged = largest < CONVERGED_GAIN;
+    }
+  }
+
+  result(): SpinSearch {
+    const { own, all } = this;
+    const order = all.toSorted((p, q) => parityOf(own, p) - parityOf(own, q));
+    // The largest coefficient of each orbital is positive.
+    const signs = all.map((column) =>
+      Math.sign(
+        all
+          .map((row) => this.rotation[row * own.size + column])
+          .reduce((most, value) => (Math.abs(value) > Math.abs(most) + 1e-9 ? value : most)),
+      ),
+    );
+    return {
+      parities: order.map((p) => parityOf(own, p)),
+      occupations: order.map((p) => own.oneBody[p * (own.size + 1)]),
+      spinOrbitals: all.slice(0, this.spinLike().length),
+      rotation: tensor(
+        [own.size, own.size],
+        Float64Array.from(
+          all.flatMap((row) => order.map((column) => signs[column] * this.rotation[row * own.size + column])),
+        ),
+      ),
+      converged: this.converged,
+      sweeps: this.sweeps,
+    };
+  }
+}
+
+/** Turns pairs of orbitals towards the lowest parities (the default), the highest, or whichever lie nearer to ±1. */
+export function optimizeParities(
+  densities: DensityMatrices,
+  { target = "minimum", ...options }: SpinSearchOptions & { readonly target?: Target } = {},
+): SpinSearch {
+  if (!TARGETS.includes(target))
+    throw new InputError(`Use one of: ${TARGETS.join(", ")}.`, { key: ["target"] });
+  const search = new Search(densities, options);
+  search.run(target, search.frozen);
+  return search.result();
+}
+
+/** The same against local minima: it minimises, keeps the spins found while it drives the rest to extremes, and minimises again. */
+export function findSpinOrbitals(densities: DensityMatrices, options: SpinSearchOptions = {}): SpinSearch {
+  const search = new Search(densities, options);
+  search.run("minimum", search.frozen);
+  search.run("extremum", [...search.frozen, ...search.spinLike()]);
+  search.run("minimum", search.frozen);
+  return search.result();
+}

@@ -1,0 +1,195 @@
+// Splits H, and finds the products that the generator is made of, before anything large is computed.
+
+import {
+  formatBytes,
+  InputError,
+  LimitError,
+  memoryLimit,
+  type ProgressOptions,
+  reportProgress,
+} from "@manybody/core";
+import { Sum, sizeOf } from "./algebra";
+import { type ElectronModel, forEachSize, Layout, localSum } from "./input";
+import { Liouvillian } from "./liouvillian";
+
+export interface SpinMappingOptions extends ProgressOptions {
+  readonly spinOrbitals: readonly number[];
+  /** Orbitals of the bath that are mostly full. Lengths count from that Fermi sea, and the exchange couplings hold in it. */
+  readonly filled?: readonly number[];
+  /**
+   * Smaller coefficients are dropped, in hartree. With neither this nor `maxLength`, a small problem is solved
+   * without limits, and any other with 1e-6 and 5.
+   */
+  readonly cutoff?: number;
+  /** The most fermion operators in a product of the generator. The effective model's may have one more. */
+  readonly maxLength?: number;
+  /** The most products in the generator. Default 1,500,000. */
+  readonly maxTerms?: number;
+}
+
+export interface SpinMappingPlan {
+  /** The limits that hold. */
+  readonly cutoff: number;
+  readonly maxLength: number;
+  /** In the generator. */
+  readonly terms: number;
+  readonly bytes: number;
+}
+
+export interface Prepared extends SpinMappingPlan {
+  readonly layout: Layout;
+  readonly unperturbed: Sum;
+  /** V P */
+  readonly coupling: Sum;
+  readonly liouvillian: Liouvillian;
+  /** The generator's products, each with a guess of its coefficient's size. */
+  readonly guesses: Map<string, number>;
+}
+
+interface Limits {
+  readonly cutoff: number;
+  readonly maxLength: number;
+  readonly inputs: number;
+  readonly terms: number;
+  /** Commutators, and pairs in the product S V. */
+  readonly work: number;
+  readonly pairs: number;
+}
+
+const UNLIMITED: Limits = { cutoff: 1e-13, maxLength: 1000, inputs: 2e4, terms: 1e4, work: 3e5, pairs: 3e5 };
+const BYTES_PER_TERM = 600;
+const BYTES_PER_PAIR = 450;
+const BYTES_PER_COMMUTATOR = 30;
+
+/** By signature, the sizes in descending order. */
+function sizesBySignature(layout: Layout, entries: Iterable<[string, number]>): Map<string, number[]> {
+  const groups = new Map<string, number[]>();
+  for (const [product, size] of entries) {
+    const signature = layout.algebra.signature(product);
+    if (groups.get(signature)?.push(size) === undefined) groups.set(signature, [size]);
+  }
+  for (const sizes of groups.values()) sizes.sort((a, b) => b - a);
+  return groups;
+}
+
+/** How many products of S V reach the cutoff. */
+function countPairs(
+  { layout, coupling, guesses }: Pick<Prepared, "layout" | "coupling" | "guesses">,
+  cutoff: number,
+): number {
+  const couplings = sizesBySignature(
+    layout,
+    Array.from(coupling, ([product, value]) => [product, sizeOf(value)]),
+  );
+  let pairs = 0;
+  for (const [signature, sizes] of sizesBySignature(layout, guesses)) {
+    const partners = couplings.get(signature) ?? [];
+    let count = partners.length;
+    for (const size of sizes) {
+      while (count > 0 && size * partners[count - 1] < cutoff) count--;
+      pairs += count;
+    }
+  }
+  return pairs;
+}
+
+/** Adds what commutators with H₀ lead to, as far as it could still change the effective model by the cutoff. */
+function grow(
+  { layout, coupling, guesses, liouvillian }: Omit<Prepared, keyof SpinMappingPlan>,
+  limits: Limits,
+  progress: ProgressOptions,
+): boolean {
+  const strongest = [...coupling.values()].reduce((most, value) => Math.max(most, sizeOf(value)), 0);
+  let done = 0;
+  // The loop also visits what it adds.
+  for (const [product, guess] of guesses) {
+    if (done++ % 256 === 0) reportProgress(progress, "Finding the generator's terms", done / guesses.size);
+    const gap = Math.max(liouvillian.gap(product), strongest);
+    const least = (limits.cutoff * gap) / (guess * strongest);
+    const image = new Sum();
+    liouvillian.apply(product, least, image);
+    for (const [own, value] of image)
+      if (!guesses.has(own) && sizeOf(value) >= least && layout.algebra.length(own) <= limits.maxLength)
+        guesses.set(own, guess * Math.min(1, sizeOf(value) / gap));
+    if (guesses.size > limits.terms || liouvillian.work > limits.work) return false;
+  }
+  return true;
+}
+
+/** Nothing if the limits are passed. */
+function attempt(
+  model: ElectronModel,
+  layout: Layout,
+  limits: Limits,
+  progress: ProgressOptions,
+): Prepared | undefined {
+  const { cutoff, maxLength } = limits;
+  let inputs = 0;
+  forEachSize(model, (size, count) => {
+    if (size >= cutoff) inputs += count;
+  });
+  if (inputs > limits.inputs) return undefined;
+  reportProgress(progress, "Splitting the Hamiltonian", 0);
+  const { algebra } = layout;
+  const [unperturbed, coupling] = [new Sum(), new Sum()];
+  for (const [product, value] of localSum(model, layout, cutoff)) {
+    if (sizeOf(value) < cutoff) continue;
+    if (algebra.signature(product) === "") unperturbed.set(product, value);
+    else if (algebra.survives(product)) coupling.set(product, value);
+  }
+  const liouvillian = new Liouvillian(algebra, unperturbed);
+  const guesses = new Map(
+    Array.from(coupling).flatMap(([product, value]) =>
+      algebra.length(product) <= maxLength
+        ? [[product, sizeOf(value) / Math.max(liouvillian.gap(product), sizeOf(value))]]
+        : [],
+    ),
+  );
+  const parts = { layout, unperturbed, coupling, liouvillian, guesses };
+  if (countPairs(parts, cutoff) > limits.pairs || !grow(parts, limits, progress)) return undefined;
+  const pairs = countPairs(parts, cutoff);
+  const bytes =
+    BYTES_PER_TERM * (guesses.size + unperturbed.size) +
+    BYTES_PER_PAIR * pairs +
+    BYTES_PER_COMMUTATOR * liouvillian.work;
+  return pairs > limits.pairs || bytes > memoryLimit()
+    ? undefined
+    : { ...parts, cutoff, maxLength, terms: guesses.size, bytes };
+}
+
+export function prepare(model: ElectronModel, options: SpinMappingOptions): Prepared {
+  const { cutoff = 1e-6, maxLength = 5, maxTerms = 1.5e6 } = options;
+  const [bad] =
+    Object.entries({ cutoff, maxLength: maxLength - 1, maxTerms }).find(([, value]) => !(value > 0)) ?? [];
+  if (bad)
+    throw new InputError(
+      bad === "maxLength" ? "A hop alone has the length 2. Give that or more." : "Give a positive number.",
+      { key: [bad] },
+    );
+  const layout = new Layout(model, options.spinOrbitals, options.filled ?? []);
+  // The heap of a JavaScript engine holds a few million terms, whatever the machine has.
+  const limits = { cutoff, maxLength, inputs: 1e6, terms: maxTerms, work: 2e7, pairs: 3e6 };
+  const isFree = (options.cutoff ?? options.maxLength) === undefined;
+  const prepared =
+    (isFree
+      ? attempt(model, layout, { ...UNLIMITED, terms: Math.min(UNLIMITED.terms, maxTerms) }, options)
+      : undefined) ?? attempt(model, layout, limits, options);
+  if (prepared) return prepared;
+  // Tighter limits find a cutoff that is sure to fit, and find it sooner.
+  const quick = { ...limits, inputs: 3e5, work: 2e6 };
+  for (let power = Math.floor(2 * Math.log10(cutoff)) + 1; ; power++) {
+    const next = Number((10 ** (power / 2)).toPrecision(1));
+    const fitting = next > cutoff ? attempt(model, layout, { ...quick, cutoff: next }, options) : undefined;
+    if (fitting)
+      throw new LimitError(
+        `With the cutoff ${cutoff} hartree, the transformation has too many terms. The cutoff ${next} hartree would fit, in about ${formatBytes(fitting.bytes)}; so might a lower maxLength.`,
+        { key: ["cutoff"] },
+      );
+  }
+}
+
+/** What the transformation would take. Past its limits it throws, and names a cutoff that would fit. */
+export function planSchriefferWolff(model: ElectronModel, options: SpinMappingOptions): SpinMappingPlan {
+  const { cutoff, maxLength, terms, bytes } = prepare(model, options);
+  return { cutoff, maxLength, terms, bytes };
+}

@@ -121,7 +121,21 @@ function addFamily(job: usize, family: usize, group: usize, directory: usize): u
     if (half && word(groups, rows - 1) === group)
       for (let at = batch + (((rows - 1) * width) << 3); at < batch + ((rows * width) << 3); at += 8)
         store<f64>(at, 0.5 * load<f64>(at));
-    multiply(rows, width, width, batch, matrix + ((start * size + start) << 3), size, image);
+    multiply(
+      false,
+      false,
+      rows,
+      width,
+      width,
+      1,
+      batch,
+      width,
+      matrix + ((start * size + start) << 3),
+      size,
+      0,
+      image,
+      width,
+    );
     scatter(image, entries, rows, first, end, tileBytes);
   }
   return head;

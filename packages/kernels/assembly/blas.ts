@@ -1,10 +1,16 @@
-/** C = A B by the system's BLAS, for row-major matrices. A is m × k and C is m × n, both without gaps. */
+/** C = factor · A B + keep · C by the system's BLAS, for row-major matrices. */
 export declare function multiply(
+  transposesA: bool,
+  transposesB: bool,
   m: usize,
   n: usize,
   k: usize,
+  factor: f64,
   a: usize,
+  strideOfA: usize,
   b: usize,
   strideOfB: usize,
+  keep: f64,
   c: usize,
+  strideOfC: usize,
 ): void;

@@ -34,3 +34,21 @@ export function addRuns(out: usize, row: usize, scale: f64, runs: usize, runCoun
     if (target < end) store<f64>(target, load<f64>(target) + factor * load<f64>(source));
   }
 }
+
+/** out += factor · x */
+export function addScaled(out: usize, factor: f64, x: usize, length: usize): void {
+  const factors = f64x2.splat(factor);
+  const bytes = length << 3;
+  let at: usize = 0;
+  for (; at + 32 <= bytes; at += 32) {
+    v128.store(out + at, addOne(v128.load(out + at, 0), factors, v128.load(x + at, 0)), 0);
+    v128.store(out + at, addOne(v128.load(out + at, 16), factors, v128.load(x + at, 16)), 16);
+  }
+  for (; at < bytes; at += 8) store<f64>(out + at, load<f64>(out + at) + factor * load<f64>(x + at));
+}
+
+export function setZero(start: usize, bytes: usize): void {
+  let at: usize = 0;
+  for (; at + 16 <= bytes; at += 16) v128.store(start + at, f64x2.splat(0));
+  if (at < bytes) store<f64>(start + at, 0);
+}

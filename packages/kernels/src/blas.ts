@@ -8,11 +8,29 @@ export interface BlasLocation {
   readonly library: string;
 }
 
+export type Multiply = (
+  transposesA: number,
+  transposesB: number,
+  m: number,
+  n: number,
+  k: number,
+  factor: number,
+  a: number,
+  strideOfA: number,
+  b: number,
+  strideOfB: number,
+  keep: number,
+  c: number,
+  strideOfC: number,
+) => void;
+
 export interface Blas {
   /** The machine address of a shared memory, which never moves. */
   addressOf(buffer: ArrayBufferLike): number;
-  /** C = A B, for row-major matrices at machine addresses. A is m × k and C is m × n, both without gaps. */
-  multiply(m: number, n: number, k: number, a: number, b: number, strideOfB: number, c: number): void;
+  /** C = factor · A B + keep · C, for row-major matrices that lie `base` above their stated addresses. */
+  multiplyAbove(base: number): Multiply;
+  /** A Fortran routine with this many arguments, each an array. Throws if the library lacks it. */
+  routine(name: string, count: number): (...arrays: ArrayBufferView[]) => void;
 }
 
 const ROW_MAJOR = 101;
@@ -38,7 +56,25 @@ export function bindBlas({ binding, library }: BlasLocation): Blas {
   );
   return {
     addressOf: (buffer) => Number(koffi.address(new Uint8Array(buffer, 0, 1))),
-    multiply: (m, n, k, a, b, strideOfB, c) =>
-      dgemm(ROW_MAJOR, NOT_TRANSPOSED, NOT_TRANSPOSED, m, n, k, 1, a, k, b, strideOfB, 0, c, n),
+    // WebAssembly passes its unsigned integers as signed ones.
+    multiplyAbove:
+      (base) => (transposesA, transposesB, m, n, k, factor, a, strideOfA, b, strideOfB, keep, c, strideOfC) =>
+        dgemm(
+          ROW_MAJOR,
+          NOT_TRANSPOSED + transposesA,
+          NOT_TRANSPOSED + transposesB,
+          m,
+          n,
+          k,
+          factor,
+          base + (a >>> 0),
+          strideOfA,
+          base + (b >>> 0),
+          strideOfB,
+          keep,
+          base + (c >>> 0),
+          strideOfC,
+        ),
+    routine: (name, count) => loaded.func(name, "void", Array(count).fill("void *")),
   };
 }

@@ -29,6 +29,11 @@ export class Call {
     return this.heap.holds(array) ? array.byteOffset : 2 * this.outside.push(array) - 1;
   }
 
+  /** The address of an array, or of a copy of it. */
+  resident(array: KernelArray): number {
+    return this.heap.holds(array) ? array.byteOffset : this.heap.push(array);
+  }
+
   /** The address of a list of operands. */
   operands(arrays: readonly KernelArray[]): number {
     const address = this.heap.allocate(4 * arrays.length);

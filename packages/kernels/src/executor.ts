@@ -1,9 +1,19 @@
 // What every thread does, the main one included: claim chunks of a job and run the kernel on them.
 
-import { type Blas, type BlasLocation, bindBlas } from "./blas";
+import { type BlasLocation, bindBlas, type Multiply } from "./blas";
 
 export type KernelName =
-  "combine" | "dots" | "random" | "kronecker" | "sparse" | "strided" | "coupled" | "batched";
+  | "combine"
+  | "dots"
+  | "random"
+  | "kronecker"
+  | "sparse"
+  | "strided"
+  | "coupled"
+  | "batched"
+  | "sums"
+  | "reduce"
+  | "restore";
 export type KernelArray = Float64Array | Uint32Array;
 
 export interface Job {
@@ -32,7 +42,7 @@ type Kernel = (record: number, chunk: number, scratch: number) => void;
 export class Executor {
   private readonly kernels: Record<KernelName, Kernel>;
   private outside: readonly KernelArray[] = [];
-  private bound?: { library: string; blas: Blas; base: number };
+  private bound?: { library: string; multiply: Multiply };
 
   constructor(
     module: WebAssembly.Module,
@@ -49,20 +59,7 @@ export class Executor {
         array.set(this.view(array, address >>> 0, length), first >>> 0);
       },
     };
-    const blas = {
-      multiply: (
-        m: number,
-        n: number,
-        k: number,
-        a: number,
-        b: number,
-        strideOfB: number,
-        c: number,
-      ): void => {
-        const { blas: own, base } = this.bound as NonNullable<typeof this.bound>;
-        own.multiply(m, n, k, base + (a >>> 0), base + (b >>> 0), strideOfB, base + (c >>> 0));
-      },
-    };
+    const blas: { multiply: Multiply } = { multiply: (...values) => this.bound?.multiply(...values) };
     const instance = new WebAssembly.Instance(module, { env: { memory }, operand, blas });
     this.kernels = instance.exports as unknown as Record<KernelName, Kernel>;
   }
@@ -78,7 +75,10 @@ export class Executor {
     this.outside = outside;
     if (location && location.library !== this.bound?.library) {
       const blas = bindBlas(location);
-      this.bound = { library: location.library, blas, base: blas.addressOf(this.memory.buffer) };
+      this.bound = {
+        library: location.library,
+        multiply: blas.multiplyAbove(blas.addressOf(this.memory.buffer)),
+      };
     }
     return this.kernels[kernel];
   }

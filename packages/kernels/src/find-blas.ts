@@ -16,8 +16,7 @@ function verified(library: string): BlasLocation {
   const blas = bindBlas(location);
   const numbers = new Float64Array(new SharedArrayBuffer(8 * 12));
   numbers.set([1, 2, 3, 4, 5, 6, 7, 8]);
-  const address = blas.addressOf(numbers.buffer);
-  blas.multiply(2, 2, 2, address, address + 32, 2, address + 64);
+  blas.multiplyAbove(blas.addressOf(numbers.buffer))(0, 0, 2, 2, 2, 1, 0, 2, 32, 2, 0, 64, 2);
   if (numbers.subarray(8).join() !== "19,22,43,50") throw new Error("its cblas_dgemm gives a wrong product");
   return location;
 }
@@ -49,4 +48,17 @@ export function findBlas(): BlasLocation | undefined {
   const setting = blasSetting();
   if (setting !== "off" && !known.has(setting)) known.set(setting, search(setting));
   return known.get(setting);
+}
+
+// Multiply-adds. Loading the library on each thread takes about as long.
+const WORK_BEFORE_LOADING = 1e9;
+const LEAST_WORK = 1e5;
+let workSoFar = 0;
+
+/** The BLAS for dense work of this size, once there has been enough of it. */
+export function blasFor(work: number): BlasLocation | undefined {
+  workSoFar += work;
+  return (work >= LEAST_WORK && workSoFar >= WORK_BEFORE_LOADING) || blasSetting() === "always"
+    ? findBlas()
+    : undefined;
 }

@@ -3,6 +3,11 @@ export { setThreadCount, startThreads, threadCount, withWorkspace } from "@manyb
 export { diagonalOperator, kroneckerProduct, kroneckerSum, operatorSum, toSparse } from "./algebra";
 export type { CsrArrays, CsrMatrix, MatrixEntry } from "./csr";
 export { csrFromDense, csrFromEntries, csrMatrix } from "./csr";
+export { multiplyMatrices } from "./dense/matrix";
+export type { QrDecomposition } from "./dense/qr";
+export { qrDecomposition } from "./dense/qr";
+export type { SingularValueDecomposition } from "./dense/svd";
+export { singularValueDecomposition } from "./dense/svd";
 export { directOperator } from "./direct";
 export type { DenseEigenOptions, DenseEigenpairs } from "./eigen/dense";
 export { hermitianEigenpairs } from "./eigen/dense";

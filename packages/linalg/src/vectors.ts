@@ -8,6 +8,10 @@ export function partsOf(vector: Vector): Float64Array[] {
   return isComplex(vector) ? [vector.re, vector.im] : [vector];
 }
 
+export function vectorOf([re, im]: readonly Float64Array[]): Vector {
+  return im ? { re, im } : re;
+}
+
 export function dtypeOf(vector: Vector): Dtype {
   return isComplex(vector) ? "complex" : "real";
 }

@@ -104,8 +104,7 @@ export function davidson(
   for (;;) {
     let size = re.length;
     const kept = Math.min(size, 2 * count + 4);
-    const copy = (rows: Float64Array[]): Float64Array[] => rows.map((row) => row.slice());
-    let { values, vectors } = solveTriangle(copy(re), complex ? copy(im) : undefined, kept);
+    let { values, vectors } = solveTriangle(re, complex ? im : undefined, kept);
     if (size + count > basis.length) {
       for (const set of [basis, images]) rotate(set.slice(0, size), vectors);
       size = kept;

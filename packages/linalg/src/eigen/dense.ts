@@ -1,7 +1,8 @@
 import { type Complex, InputError, type MatrixLike, type Vector } from "@manybody/core";
+import { eigenpairsOfBlocks } from "@manybody/kernels";
 import { denseParts } from "../csr";
-import { tridiagonalize } from "./householder";
-import { tridiagonalEigenpairs } from "./tridiagonal";
+import { blockAt } from "../dense/product-plan";
+import { vectorOf } from "../vectors";
 
 // Relative to the largest entry.
 const HERMITIAN_TOLERANCE = 1e-10;
@@ -18,22 +19,37 @@ export interface DenseEigenOptions {
   readonly vectors?: number;
 }
 
-/** Diagonalises the matrix whose lower triangle is given, row by row, and destroys it. */
+/** Diagonalises the matrix whose lower triangle is given, row by row. */
 export function solveTriangle(
   re: Float64Array[],
   im: Float64Array[] | undefined,
   count: number,
 ): DenseEigenpairs {
-  const rows = [...re, ...(im ?? [])];
-  let largest = 0;
-  for (const row of rows)
-    for (let at = 0; at < row.length; at++) largest = Math.max(largest, Math.abs(row[at]));
-  // A power of two scales without rounding.
-  const scale = largest > 1e-300 ? 2 ** Math.floor(Math.log2(largest)) : 1;
-  for (const row of rows) for (let at = 0; at < row.length; at++) row[at] /= scale;
-  const { diagonal, offDiagonal, restore } = tridiagonalize(re, im);
-  const { values, vectors } = tridiagonalEigenpairs(diagonal, offDiagonal, count > 0);
-  return { values: values.map((value) => value * scale), vectors: vectors.slice(0, count).map(restore) };
+  const size = re.length;
+  if (size === 0) return { values: [], vectors: [] };
+  const parts = (im ? [re, im] : [re]).map((rows) => {
+    const part = new Float64Array(size * size);
+    for (let row = 0; row < size; row++) part.set(rows[row], row * size);
+    return part;
+  });
+  const wanted = Math.min(count, size);
+  const { values, vectors } = eigenpairsOfBlocks(
+    parts,
+    [blockAt(0, 0, size, size)],
+    "lowest",
+    wanted > 0 ? () => [wanted] : undefined,
+  );
+  function columnOf(part: Float64Array, column: number): Float64Array {
+    const vector = new Float64Array(size);
+    for (let row = 0; row < size; row++) vector[row] = part[row * wanted + column];
+    return vector;
+  }
+  return {
+    values: values[0],
+    vectors: Array.from({ length: wanted }, (_, column) =>
+      vectorOf(vectors.map((part) => columnOf(part, column))),
+    ),
+  };
 }
 
 /** The lower triangle of the Hermitian part. `mirror` is 1 for the real part and −1 for the imaginary. */

@@ -27,7 +27,7 @@ const LARGEST_ALWAYS_DENSE = 64;
 
 function bytesFor(method: EigenMethod, { dimension, dtype, count = 1 }: EigenProblem): number {
   const vector = (dtype === "real" ? 8 : 16) * dimension;
-  if (method === "dense") return vector * (2.5 * dimension + count) + 8 * dimension ** 2;
+  if (method === "dense") return vector * (4.5 * dimension + 3 * count) + 32 * dimension ** 2;
   if (method === "davidson") return vector * (count + 2 * davidsonBasisSize(count) + 1);
   return vector * (count + (method === "lanczos" ? basisSize(count) + 2 : count + 2));
 }

@@ -89,8 +89,7 @@ export function thickRestart(search: Search, transform: Transform, basis: readon
     search.report("Lanczos", closeness);
     if (steps < size && !(checksEveryStep && steps > count)) continue;
 
-    const copy = projected.map((row) => row.slice());
-    const { values, vectors } = solveTriangle(copy, undefined, kept) as DenseEigenpairs<Float64Array>;
+    const { values, vectors } = solveTriangle(projected, undefined, kept) as DenseEigenpairs<Float64Array>;
     const ritzCouplings = vectors.map((vector) => beta * vector[steps - 1]);
     const residuals = ritzCouplings
       .slice(0, count)

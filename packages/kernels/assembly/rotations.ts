@@ -1,0 +1,111 @@
+// The QL method with Wilkinson's shift. Its rotations are recorded, and later applied backwards to the
+// wanted vectors alone, which costs in proportion to their number.
+
+import { addOne } from "./simd";
+
+const ROUNDING: f64 = 1.1e-16;
+
+/**
+ * Leaves the eigenvalues in `d`, unordered. `e` couples each row to the next, and ends with 0. Returns the end of the
+ * record, or 0 if it outgrew its room. Without room, nothing is recorded.
+ */
+export function diagonalizeTridiagonal(
+  d: usize,
+  e: usize,
+  size: usize,
+  record: usize,
+  roomEnd: usize,
+): usize {
+  let largest: f64 = 0;
+  for (let at: usize = 0; at < size << 3; at += 8)
+    largest = max(largest, abs(load<f64>(d + at)) + abs(load<f64>(e + at)));
+  const negligible = ROUNDING * largest;
+  const records = roomEnd > record;
+  let end = record;
+  let sweeps: usize = 0;
+  for (let top: usize = 0; top < size << 3; ) {
+    let bottom = top;
+    while (abs(load<f64>(e + bottom)) > negligible) bottom += 8;
+    if (bottom === top) {
+      top += 8;
+      continue;
+    }
+    if (++sweeps > 60 * size || (records && roomEnd - end < 2 * (bottom - top) + 16)) return 0;
+    const slope = (load<f64>(d + top, 8) - load<f64>(d + top)) / (2 * load<f64>(e + top));
+    let pivot =
+      load<f64>(d + bottom) -
+      load<f64>(d + top) +
+      load<f64>(e + top) / (slope + copysign(sqrt(slope * slope + 1), slope));
+    let sine: f64 = 1;
+    let cosine: f64 = 1;
+    let moved: f64 = 0;
+    let row = bottom;
+    for (; row > top; row -= 8) {
+      const bulge = sine * load<f64>(e + row - 8);
+      const coupling = cosine * load<f64>(e + row - 8);
+      const radius = sqrt(bulge * bulge + pivot * pivot);
+      store<f64>(e + row, radius);
+      if (radius < 1e-150) break;
+      sine = bulge / radius;
+      cosine = pivot / radius;
+      const lower = load<f64>(d + row) - moved;
+      const mixed = (load<f64>(d + row - 8) - lower) * sine + 2 * cosine * coupling;
+      moved = sine * mixed;
+      store<f64>(d + row, lower + moved);
+      pivot = cosine * mixed - coupling;
+      if (!records) continue;
+      store<f64>(end, cosine, 0);
+      store<f64>(end, sine, 8);
+      end += 16;
+    }
+    store<f64>(d + row, load<f64>(d + row) - moved);
+    if (row === top) store<f64>(e + top, pivot);
+    store<f64>(e + bottom, 0);
+    if (!records) continue;
+    store<usize>(end, row >> 3, 0);
+    store<usize>(end, (bottom - row) >> 3, 4);
+    end += 16;
+  }
+  return end;
+}
+
+/** Undoes the recorded rotations on a panel of eight numbers a row, which is zero below the row `lowest`. */
+export function rotatePanel(panel: usize, lowest: usize, record: usize, recordEnd: usize): void {
+  let reach = lowest;
+  for (let at = recordEnd; at > record; ) {
+    at -= 16;
+    const first = load<usize>(at, 0);
+    const count = load<usize>(at, 4);
+    if (first > reach) {
+      at -= count << 4;
+      continue;
+    }
+    reach = max(reach, first + count);
+    let row = panel + (first << 6);
+    let a0 = v128.load(row, 0);
+    let a1 = v128.load(row, 16);
+    let a2 = v128.load(row, 32);
+    let a3 = v128.load(row, 48);
+    for (const end = row + (count << 6); row < end; row += 64) {
+      at -= 16;
+      const cosine = v128.load64_splat(at, 0);
+      const sine = v128.load64_splat(at, 8);
+      const b0 = v128.load(row, 64);
+      v128.store(row, addOne(f64x2.mul(cosine, a0), sine, b0), 0);
+      a0 = f64x2.sub(f64x2.mul(cosine, b0), f64x2.mul(sine, a0));
+      const b1 = v128.load(row, 80);
+      v128.store(row, addOne(f64x2.mul(cosine, a1), sine, b1), 16);
+      a1 = f64x2.sub(f64x2.mul(cosine, b1), f64x2.mul(sine, a1));
+      const b2 = v128.load(row, 96);
+      v128.store(row, addOne(f64x2.mul(cosine, a2), sine, b2), 32);
+      a2 = f64x2.sub(f64x2.mul(cosine, b2), f64x2.mul(sine, a2));
+      const b3 = v128.load(row, 112);
+      v128.store(row, addOne(f64x2.mul(cosine, a3), sine, b3), 48);
+      a3 = f64x2.sub(f64x2.mul(cosine, b3), f64x2.mul(sine, a3));
+    }
+    v128.store(row, a0, 0);
+    v128.store(row, a1, 16);
+    v128.store(row, a2, 32);
+    v128.store(row, a3, 48);
+  }
+}

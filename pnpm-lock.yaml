@@ -182,6 +182,9 @@ importers:
       '@manybody/core':
         specifier: workspace:^
         version: link:../packages/core
+      '@manybody/dmrg':
+        specifier: workspace:^
+        version: link:../packages/dmrg
       '@manybody/dynamics':
         specifier: workspace:^
         version: link:../packages/dynamics
@@ -287,6 +290,34 @@ importers:
       ndarray:
         specifier: ^1.1.1
         version: 1.1.1
+
+  packages/dmrg:
+    dependencies:
+      '@manybody/core':
+        specifier: workspace:^
+        version: link:../core
+      '@manybody/fermions':
+        specifier: workspace:^
+        version: link:../fermions
+      '@manybody/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@manybody/operators':
+        specifier: workspace:^
+        version: link:../operators
+    devDependencies:
+      '@manybody/bosons':
+        specifier: workspace:^
+        version: link:../bosons
+      '@manybody/integrals':
+        specifier: workspace:^
+        version: link:../integrals
+      '@manybody/lattice':
+        specifier: workspace:^
+        version: link:../lattice
+      '@manybody/spins':
+        specifier: workspace:^
+        version: link:../spins
 
   packages/dynamics:
     dependencies:
@@ -449,6 +480,9 @@ importers:
       '@manybody/core':
         specifier: workspace:^
         version: link:../core
+      '@manybody/dmrg':
+        specifier: workspace:^
+        version: link:../dmrg
       '@manybody/dynamics':
         specifier: workspace:^
         version: link:../dynamics
@@ -630,6 +664,9 @@ importers:
       '@manybody/core':
         specifier: workspace:^
         version: link:../packages/core
+      '@manybody/dmrg':
+        specifier: workspace:^
+        version: link:../packages/dmrg
       '@manybody/dynamics':
         specifier: workspace:^
         version: link:../packages/dynamics

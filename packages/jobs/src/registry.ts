@@ -10,6 +10,7 @@ import { heisenbergModel, isingModel, richardsonGaudinModel } from "./models/spi
 import { termsModel } from "./models/terms";
 import { unitCellModel } from "./models/unit-cell";
 import { ciTask } from "./tasks/ci";
+import { dmrgTask } from "./tasks/dmrg/dmrg";
 import { absorptionTask } from "./tasks/dynamics/absorption";
 import { correlationTask } from "./tasks/dynamics/correlation";
 import { cptTask } from "./tasks/dynamics/cpt";
@@ -57,6 +58,7 @@ const TASK_TYPES: readonly TaskType[] = [
   integralsTask,
   exportTask,
   eigenstatesTask,
+  dmrgTask,
   hartreeFockTask,
   ciTask,
   fanciTask,

@@ -1,6 +1,7 @@
 import type { PiSystemReport } from "./pi-system-report";
 import type { JobUnits } from "./schema/envelope";
 import type { CiResult } from "./tasks/ci";
+import type { DmrgResult } from "./tasks/dmrg/result";
 import type { AbsorptionResult } from "./tasks/dynamics/absorption";
 import type { CorrelationResult } from "./tasks/dynamics/correlation";
 import type { CptResult } from "./tasks/dynamics/cpt";
@@ -24,6 +25,7 @@ interface ResultsByType {
   eigenstates: EigenstatesResult;
   export: ExportResult;
   ci: CiResult;
+  dmrg: DmrgResult;
   fanci: FanciResult;
   "hartree-fock": HartreeFockResult;
   integrals: IntegralsResult;

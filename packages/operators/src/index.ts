@@ -1,4 +1,6 @@
 export { conservedNumbers, isHermitian, simplified } from "./analysis";
+export type { SiteBasis, SiteForm, SiteOperator, SiteProduct } from "./compile/site-form";
+export { siteForm } from "./compile/site-form";
 export { entanglementEntropy, reducedDensityMatrix } from "./observables/entanglement";
 export { basisOccupations, correlationMatrix, expectationValue, productState } from "./observables/states";
 export type { ManyBodyOperator, OperatorOptions, OperatorPlan, Storage } from "./operator";

@@ -105,7 +105,31 @@ export function planEigenstates(
   };
 }
 
-export function tooLarge({ memoryBytes, space: { dimension }, count }: EigenstatesPlan): LimitError {
+/** The tasks that find the lowest levels of this model without holding a whole vector. */
+export function otherMethods(
+  { model }: Pick<TaskContext, "model">,
+  { sector, space: { subsystems } }: EigenstatesPlan,
+): string {
+  const isOrbitalLabel = "integrals" in model && model.integrals.orbitalMomenta;
+  const inTheWay = (["momentum", "reflection", "spinFlip", "totalSpin"] as const).filter(
+    (key) => sector[key] !== undefined && !(key === "momentum" && isOrbitalLabel),
+  );
+  const [{ kind, levels }] = subsystems;
+  const isDefinite = typeof sector.twoSz === "number" && !sector.modTwoSz && subsystems.length === 1;
+  const tasks = [
+    "dmrg",
+    ...(isDefinite && "integrals" in model && !model.integrals.complex ? ["ci with heatBath"] : []),
+    ...(isDefinite && ("integrals" in model || (kind === "spins" && levels.every((count) => count === 2)))
+      ? ["fciqmc"]
+      : []),
+  ];
+  return ` Or change the task to one that needs far less memory: ${tasks.join(", or ")}${inTheWay.length > 0 ? `; the sector must then do without ${inTheWay.join(" and ")}` : ""}.`;
+}
+
+export function tooLarge(
+  { memoryBytes, space: { dimension }, count }: EigenstatesPlan,
+  advice = "",
+): LimitError {
   const limit = memoryLimit();
   const fitting = Math.max(0, Math.floor(((limit - BASE_BYTES) / (memoryBytes - BASE_BYTES)) * dimension));
   const hint = Number.isFinite(fitting)
@@ -113,6 +137,6 @@ export function tooLarge({ memoryBytes, space: { dimension }, count }: Eigenstat
     : "";
   return new LimitError(
     `The sector has ${counted(dimension, "state")}, which takes ${formatBytes(memoryBytes)} of memory, and ${formatBytes(limit)} ` +
-      `is available. ${hint}Use fewer sites or particles, or fix more quantum numbers${count > 1 ? ", or a lower count" : ""}.`,
+      `is available. ${hint}Use fewer sites or particles, or fix more quantum numbers${count > 1 ? ", or a lower count" : ""}.${advice}`,
   );
 }

@@ -11,7 +11,7 @@ import { IN_SECTOR } from "../problem";
 import type { JobSector, JobUnits } from "../schema/envelope";
 import { reporting } from "../schema/fields";
 import { counted, fixed, table } from "../table";
-import { type EigenstatesPlan, planEigenstates, tooLarge } from "./eigenstates-plan";
+import { type EigenstatesPlan, otherMethods, planEigenstates, tooLarge } from "./eigenstates-plan";
 import { sweptPath } from "./export";
 import {
   describeOrbitals,
@@ -26,6 +26,7 @@ import {
   measurementKeys,
   measurementMatrices,
   prepareMeasurements,
+  vectorMeter,
 } from "./measurements";
 import { statesTree } from "./saved-states";
 import { defineTask, type TaskContext, type TaskType } from "./task-type";
@@ -88,6 +89,13 @@ export function lowestStates(
   return { states, plan, hamiltonian };
 }
 
+export function sectorText(sector: JobSector): string[] {
+  return Object.entries(sector).flatMap(([name, value]) => {
+    if (value === undefined) return [];
+    return `${name} ${Array.isArray(value) ? `[${value.map((entry) => Number(entry.toPrecision(6))).join(", ")}]` : value}`;
+  });
+}
+
 function describe(result: EigenstatesResult, units: JobUnits): string {
   const { energies, residuals, totalSpins, spinSquared, sector, path } = result;
   const columns: [string, string[]][] = [
@@ -101,12 +109,8 @@ function describe(result: EigenstatesResult, units: JobUnits): string {
   if (residuals.length > 0)
     columns.push(["residual", residuals.map((residual) => residual.toExponential(1))]);
   columns.push(...measurementColumns(result));
-  const numbers = Object.entries(sector).flatMap(([name, value]) => {
-    if (value === undefined) return [];
-    return `${name} ${Array.isArray(value) ? `[${value.map((entry) => Number(entry.toPrecision(6))).join(", ")}]` : value}`;
-  });
   const heading = [
-    ...numbers,
+    ...sectorText(sector),
     counted(result.dimension, "state"),
     result.converged ? "converged" : "NOT CONVERGED",
   ].join(", ");
@@ -158,7 +162,7 @@ export const eigenstatesTask: TaskType = defineTask({
     return { method, memoryBytes, dimension: space.dimension };
   },
   async run(options, context): Promise<EigenstatesResult> {
-    const { units, onProgress, signal, files, swept } = context;
+    const { units, files, swept } = context;
     const free = independentSector(options, context);
     const orbitals = free && orbitalResults(free.model, free.counts, units);
     if (free?.fills && orbitals) {
@@ -177,7 +181,8 @@ export const eigenstatesTask: TaskType = defineTask({
     }
     const plan = planEigenstates(options, context);
     const { space } = plan;
-    if (!plan.hamiltonian) throw tooLarge(plan);
+    if (!plan.hamiltonian || plan.memoryBytes > memoryLimit())
+      throw tooLarge(plan, otherMethods(context, plan));
     const measure = prepareMeasurements(options, space);
     const { states } = lowestStates(options, context, plan);
     const inUnits = (energy: number): number => fromAtomicUnits(energy, units.energy);
@@ -194,7 +199,7 @@ export const eigenstatesTask: TaskType = defineTask({
       spinSquared: states.spinSquared,
       totalSpins: states.totalSpins,
       ...orbitals,
-      ...measure(states.vectors, { onProgress, signal }),
+      ...measure(vectorMeter(states.vectors, space, context)),
       path:
         saveStates &&
         (await saveTree(files, sweptPath(saveStates, swept), statesTree(space, energies, states.vectors))),

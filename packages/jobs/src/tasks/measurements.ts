@@ -1,6 +1,7 @@
 // What a task can measure in its states.
 
 import {
+  type Complex,
   type ComplexTensor,
   InputError,
   isComplex,
@@ -42,6 +43,14 @@ export interface Measurements {
   readonly densityMatrices?: JsonScalar[][][];
 }
 
+/** How a method's states are measured. Each function gives one entry a state. */
+export interface Meter {
+  readonly isComplex: boolean;
+  values(all: readonly Terms[]): Complex[][];
+  entropies(sites: readonly number[]): number[];
+  densityMatrices(sites: readonly number[]): (Tensor | ComplexTensor)[];
+}
+
 /** The label of an axis that several observables share. */
 export const MEASURED = "expectation value";
 
@@ -81,15 +90,15 @@ function checkSites(space: Space, sites: readonly number[] = []): void {
   throw new InputError(`List different sites from 0 to ${space.sites - 1}.`);
 }
 
-function checkDensityMatrix(space: Space, sites: readonly number[] = []): void {
+function checkDensityMatrix(space: Space, mostRows: number, sites: readonly number[] = []): void {
   checkSites(space, sites);
   const levels = space.subsystems.flatMap(({ kind, levels: own }) =>
     own.map((count) => (kind === "spinful-fermions" ? 4 : count)),
   );
   const size = sites.reduce((product, site) => product * levels[site], 1);
-  if (size > LARGEST_DENSITY_MATRIX)
+  if (size > mostRows)
     throw new LimitError(
-      `The matrix would have ${size} rows, and a result can have ${LARGEST_DENSITY_MATRIX}. List fewer sites.`,
+      `The matrix would have ${size} rows, and a result can have ${mostRows}. List fewer sites.`,
     );
 }
 
@@ -102,7 +111,8 @@ function jsonMatrix(matrix: Tensor | ComplexTensor): JsonScalar[][] {
 export function prepareMeasurements(
   options: MeasurementOptions,
   space: Space,
-): (states: readonly Vector[], progress: ProgressOptions) => Measurements {
+  mostRows: number = LARGEST_DENSITY_MATRIX,
+): (meter: Meter) => Measurements {
   const { entanglement, densityMatrix } = options;
   const sites = [...Array(Math.min(...space.subsystems.map(({ kind }) => sitesOfKind(space, kind)))).keys()];
   const observables = mapValues(options.observables, (text, name) =>
@@ -117,35 +127,42 @@ export function prepareMeasurements(
     ),
   );
   withinKey(["entanglement"], () => checkSites(space, entanglement));
-  withinKey(["densityMatrix"], () => checkDensityMatrix(space, densityMatrix));
+  withinKey(["densityMatrix"], () => checkDensityMatrix(space, mostRows, densityMatrix));
 
-  return (states, progress) => {
-    const isReal = (all: Terms[]): boolean =>
-      all.every((terms) => isHermitian(terms, space)) ||
-      (!isComplex(states[0]) && all.every(({ monomials }) => monomials.every(({ im }) => im === 0)));
-    const values = (terms: Terms, real: boolean): JsonScalar[] => {
-      const compiled = operator(terms, { domain: space, project: true });
-      return states.map((state) => expectation(compiled, state)).map(({ re, im }) => (real ? re : [re, im]));
-    };
+  return (meter) => {
+    function valuesOf(all: Terms[]): JsonScalar[][] {
+      const isReal =
+        (!meter.isComplex && all.every(({ monomials }) => monomials.every(({ im }) => im === 0))) ||
+        all.every((terms) => isHermitian(terms, space));
+      return meter.values(all).map((own) => own.map(({ re, im }) => (isReal ? re : [re, im])));
+    }
     return {
-      observables: mapValues(observables, (terms) => values(terms, isReal([terms]))),
-      densities: mapValues(densities, (all) => {
-        const real = isReal(all);
-        const bySite = all.map((terms) => values(terms, real));
-        return states.map((_, state) => bySite.map((own) => own[state]));
-      }),
-      correlations: mapValues(correlations, (pairs, name) => {
-        const real = isReal(pairs.flat());
-        const byPair = pairs.map((row, p) => {
-          reportProgress(progress, `Correlation ${name}`, p / pairs.length);
-          return row.map((terms) => values(terms, real));
-        });
-        return states.map((_, state) => byPair.map((row) => row.map((own) => own[state])));
-      }),
-      entropies: entanglement && states.map((state) => entanglementEntropy(state, space, entanglement)),
-      densityMatrices:
-        densityMatrix && states.map((state) => jsonMatrix(reducedDensityMatrix(state, space, densityMatrix))),
+      observables: mapValues(observables, (terms) => valuesOf([terms]).map(([value]) => value)),
+      densities: mapValues(densities, valuesOf),
+      correlations: mapValues(correlations, (pairs) =>
+        valuesOf(pairs.flat()).map((own) =>
+          sites.map((p) => own.slice(p * sites.length, (p + 1) * sites.length)),
+        ),
+      ),
+      entropies: entanglement && meter.entropies(entanglement),
+      densityMatrices: densityMatrix && meter.densityMatrices(densityMatrix).map(jsonMatrix),
     };
+  };
+}
+
+export function vectorMeter(states: readonly Vector[], space: Space, progress: ProgressOptions): Meter {
+  return {
+    isComplex: isComplex(states[0]),
+    values(all): Complex[][] {
+      const byOperator = all.map((terms, at) => {
+        reportProgress(progress, "Measuring", at / all.length);
+        const compiled = operator(terms, { domain: space, project: true });
+        return states.map((state) => expectation(compiled, state));
+      });
+      return states.map((_, state) => byOperator.map((own) => own[state]));
+    },
+    entropies: (sites) => states.map((state) => entanglementEntropy(state, space, sites)),
+    densityMatrices: (sites) => states.map((state) => reducedDensityMatrix(state, space, sites)),
   };
 }
 

@@ -32,7 +32,7 @@ const LARGEST_GROUP = 20_000;
 // Lets 0.33333333 stand for 1/3, and is below the distance between any two fractions that are allowed.
 const FRACTION_TOLERANCE = 7e-9;
 
-function denominatorOf(turns: number): number {
+export function denominatorOf(turns: number): number {
   for (let denominator = 1; denominator <= LARGEST_DENOMINATOR; denominator++) {
     if (Math.abs(turns - Math.round(turns * denominator) / denominator) < FRACTION_TOLERANCE)
       return denominator;
@@ -55,7 +55,7 @@ export function nameOf({ name, permutation, spinFlip }: Symmetry): string {
   );
 }
 
-function eigenvalueTurns(symmetry: Symmetry): number {
+export function eigenvalueTurns(symmetry: Symmetry): number {
   const { parity, momentum } = symmetry;
   if (parity === undefined && momentum !== undefined) return momentum;
   if (momentum === undefined && (parity === 1 || parity === -1)) return parity === 1 ? 0 : 0.5;

@@ -1,5 +1,5 @@
-import { InputError } from "@manybody/core";
 import type { QmcOptions } from "@manybody/qmc";
+import { checkpointPath } from "../../formats/checkpoints";
 import { type Fields, type KeysOf, reporting } from "../../schema/fields";
 import { type SystemOptions, systemKeys } from "./system";
 
@@ -8,11 +8,6 @@ export interface WalkerOptions
     SystemOptions {
   readonly checkpoint?: string;
   readonly checkpointEvery?: number;
-}
-
-function checkpointPath(path: string): string {
-  if (/\.(h5|hdf5?)$/i.test(path)) return path;
-  throw new InputError(`The name "${path}" must end in .h5.`);
 }
 
 export function walkerKeys(fields: Fields, levelDefault: string): KeysOf<WalkerOptions> {

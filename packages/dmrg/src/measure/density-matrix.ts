@@ -1,0 +1,69 @@
+import { type ComplexTensor, InputError, LimitError, type Tensor, tensor } from "@manybody/core";
+import type { SiteBasis, SiteForm, SiteOperator } from "@manybody/operators";
+import type { Chain } from "../chain/chain";
+import { dtypeOf, type State } from "../tensors/tensor";
+import { productValues } from "./products";
+
+const MOST_ROWS = 256;
+
+export function checkSites({ sites: all }: SiteForm, sites: readonly number[]): void {
+  if (new Set(sites).size < sites.length || !sites.every((site) => Number.isInteger(site) && all[site]))
+    throw new InputError(`List different sites from 0 to ${all.length - 1}.`);
+}
+
+/** An electron site has four rows, even if it cannot be doubly occupied. */
+const rowsOf = ({ modes, states }: SiteBasis): number => (modes.length === 2 ? 4 : states.length);
+
+export function checkedRows(form: SiteForm, sites: readonly number[], remedy = "List fewer sites."): number {
+  checkSites(form, sites);
+  const rows = sites.reduce((product, site) => product * rowsOf(form.sites[site]), 1);
+  if (rows <= MOST_ROWS) return rows;
+  throw new LimitError(
+    `The density matrix of these sites has ${rows} rows, and one from a matrix product state can have ${MOST_ROWS}. ${remedy}`,
+  );
+}
+
+/** Entry (a, b) is ⟨ |b⟩⟨a| ⟩, where the sites' fermions are created in the listed order. */
+export function densityMatrixOf(
+  chain: Chain,
+  state: State,
+  sites: readonly number[],
+): Tensor | ComplexTensor {
+  const size = checkedRows(chain.form, sites);
+  const units = sites.map((site) => {
+    const { states } = chain.form.sites[site];
+    return states.map((from, a) =>
+      states.map(
+        (to, b): SiteOperator => ({
+          site,
+          isOdd: from.isOdd !== to.isOdd,
+          change: to.charges.map((charge, at) => charge - from.charges[at]),
+          entries: [[b, a, 1]],
+        }),
+      ),
+    );
+  });
+  const products = Array.from({ length: size * size }, (_, entry) => {
+    let [a, b, sign, isRestOdd] = [Math.floor(entry / size), entry % size, 1, false];
+    const factors: SiteOperator[] = [];
+    for (let at = sites.length - 1; at >= 0; at--) {
+      const { states } = chain.form.sites[sites[at]];
+      const rows = rowsOf(chain.form.sites[sites[at]]);
+      if (!states[a % rows] || !states[b % rows]) return { factors: [], re: 0, im: 0, shift: 0 };
+      factors.unshift(units[at][a % rows][b % rows]);
+      // The site's annihilators pass the operators of the later sites, to join its creators.
+      if (states[a % rows].isOdd && isRestOdd) sign = -sign;
+      isRestOdd = isRestOdd !== factors[0].isOdd;
+      [a, b] = [Math.floor(a / rows), Math.floor(b / rows)];
+    }
+    return chain.place({ factors, re: sign, im: 0 });
+  });
+  const values = productValues(chain, state, products, () => undefined);
+  const [re, im] = (["re", "im"] as const).map((part) =>
+    tensor(
+      [size, size],
+      Float64Array.from(values, (value) => value[part]),
+    ),
+  );
+  return dtypeOf(state.tensors[0].data) === "real" ? re : { re, im };
+}

@@ -1,0 +1,82 @@
+// The expectation values of many products in one pass. Products that begin alike share their environment.
+
+import type { Complex } from "@manybody/core";
+import { type Chain, type PlacedProduct, timesComplex } from "../chain/chain";
+import { Rows, startOf, type Tail, Tails } from "../operator/build";
+import { SiteTensor } from "../operator/site-tensor";
+import { grown } from "../tensors/contraction";
+import { boundary, traceOf } from "../tensors/environment";
+import { dtypeOf, type State, turned } from "../tensors/tensor";
+
+// Numbers in one environment. More products than fit take further passes.
+const LARGEST_ENVIRONMENT = 4e7;
+
+interface OpenProduct {
+  readonly index: number;
+  readonly channel: number;
+  readonly tail: Tail;
+}
+
+/** The state must face forwards, so that everything ahead of a bond contracts to the identity. */
+export function productValues(
+  chain: Chain,
+  state: State,
+  products: readonly PlacedProduct[],
+  onSite: (position: number) => void,
+): Complex[] {
+  const values = products.map((): Complex => ({ re: 0, im: 0 }));
+  const tails = new Tails(chain);
+  const largest = state.tensors.reduce(
+    (most, { columns }) =>
+      Math.max(
+        most,
+        columns.sizes.reduce((sum, size) => sum + size * size, 0),
+      ),
+    1,
+  );
+  let waiting = products.flatMap((product, index) =>
+    product.shift === 0 ? [{ index, channel: 0, tail: tails.of(product) }] : [],
+  );
+  while (waiting.length > 0) {
+    const starting = chain.sites.map((): OpenProduct[] => []);
+    for (const product of waiting) starting[startOf(product.tail)].push(product);
+    const firstOf = new Map(waiting.map((product) => [product.index, product]));
+    waiting = [];
+    let [open, shifts]: [OpenProduct[], number[]] = [[], [0]];
+    let environment = boundary(
+      chain,
+      state.tensors[0].columns,
+      shifts,
+      0,
+      dtypeOf(state.tensors[0].data),
+      false,
+    );
+    for (const [position, fresh] of starting.entries()) {
+      onSite(position);
+      const rows = new Rows(chain, position, shifts);
+      rows.cross(0, tails.all[0]);
+      const crossed = open.concat(fresh).flatMap(({ index, channel, tail }) => {
+        const { row, rest } = rows.cross(channel, tail);
+        if (row <= 1 || row * largest <= LARGEST_ENVIRONMENT) return [{ index, channel: row, tail: rest }];
+        waiting.push(firstOf.get(index) as OpenProduct);
+        return [];
+      });
+      const used = rows.all.slice(
+        0,
+        crossed.reduce((count, { channel }) => Math.max(count, channel + 1), 1),
+      );
+      const tensors: SiteTensor[] = [];
+      tensors[position] = new SiteTensor(
+        shifts,
+        used.map(({ shift }) => shift),
+      );
+      for (const [row, { channel, entries }] of used.entries()) tensors[position].add(channel, row, entries);
+      environment = grown(chain, environment, { tensors }, turned(chain, state.tensors[position]));
+      shifts = used.map(({ shift }) => shift);
+      for (const { index, channel, tail } of crossed)
+        if (!tail.first) values[index] = timesComplex(products[index], traceOf(environment, channel));
+      open = crossed.filter(({ tail }) => tail.first);
+    }
+  }
+  return values;
+}

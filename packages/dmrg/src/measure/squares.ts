@@ -1,0 +1,60 @@
+// Expectation values of the form ⟨O† O⟩, for which O's small operator is multiplied by itself.
+
+import { type Space, spinTerms, sum, type Terms } from "@manybody/operators";
+import type { Chain } from "../chain/chain";
+import { productOperator } from "../operator/build";
+import { ELEMENT, type ProductOperator, squared } from "../operator/site-tensor";
+import { expectationOf } from "../tensors/contraction";
+import type { State } from "../tensors/tensor";
+
+export function squaredNorm(chain: Chain, operator: ProductOperator, state: State): number {
+  return expectationOf(
+    chain,
+    squared(operator, (a, b) => chain.charges.add(a, b, -1)),
+    state,
+  ).re;
+}
+
+// Channels, up to which the square costs about as much as the sweeps did; pairs of elements; numbers in an environment.
+const MOST = { channels: 32, pairs: 1e7, numbers: 1e8, anyway: 3e6 };
+
+export function isSquareAffordable({ tensors }: ProductOperator, state: State): boolean {
+  const channels = tensors.reduce((most, { shiftsAfter }) => Math.max(most, shiftsAfter.length), 0);
+  const pairs = tensors.reduce((total, { elements }) => total + (elements.length / ELEMENT) ** 2, 0);
+  const numbers =
+    channels ** 2 * state.tensors.reduce((most, { layout }) => Math.max(most, layout.length), 0);
+  return pairs <= MOST.pairs && numbers <= (channels <= MOST.channels ? MOST.numbers : MOST.anyway);
+}
+
+function totalOf({ subsystems }: Space, component: "raising" | "spinZ"): Terms {
+  const onesOf = (wanted: string): number[] =>
+    subsystems.flatMap(({ kind, levels }) => (kind === wanted ? levels.map(() => 1) : []));
+  return sum(
+    spinTerms("spin")[component](onesOf("spins")),
+    spinTerms("electron")[component](onesOf("spinful-fermions")),
+  );
+}
+
+/** ⟨S²⟩ = ⟨S⁻ S⁺⟩ + ⟨(Sᶻ + ½)²⟩ − ¼. `twoSz` is given if it is definite. */
+export function spinSquaredOf(chain: Chain, state: State, twoSz: number | undefined): number {
+  function squareOf(terms: Terms): number {
+    const products = chain.form.expand(terms).map((product) => chain.place(product));
+    // Parts that add different charges lead to orthogonal states.
+    return [...new Set(products.map(({ shift }) => shift))].reduce(
+      (total, own) =>
+        total +
+        squaredNorm(
+          chain,
+          productOperator(
+            chain,
+            products.filter(({ shift }) => shift === own),
+          ),
+          state,
+        ),
+      0,
+    );
+  }
+  const shifted =
+    twoSz === undefined ? squareOf(totalOf(chain.space, "spinZ").plus(0.5)) : (twoSz + 1) ** 2 / 4;
+  return Math.max(0, squareOf(totalOf(chain.space, "raising")) + shifted - 0.25);
+}

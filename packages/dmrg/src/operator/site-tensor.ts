@@ -1,0 +1,115 @@
+// One site of a matrix product operator.
+
+import type { Complex } from "@manybody/core";
+import type { SiteOperator } from "@manybody/operators";
+import type { Direction } from "../chain/chain";
+
+/** On every bond, the channel of terms that have not begun, and of those that have ended. */
+export const WAITING = 0;
+export const FINISHED = 1;
+
+/** What a channel on the far side of a site gets for one step of the site's state. */
+export interface Transition {
+  readonly ket: number;
+  readonly bra: number;
+  /** Channels on the near side. */
+  readonly sources: Map<number, { re: number; im: number }>;
+}
+
+/** A site, as an environment that grows over it sees it. */
+export interface Passage {
+  /** By far channel: the charge that its operator adds to the sites before the bond. */
+  readonly shifts: readonly number[];
+  readonly transitions: readonly (readonly Transition[])[];
+}
+
+/** The numbers of an element: its channel before and after the site, ket, bra, and the two parts of its value. */
+export const ELEMENT = 6;
+
+export class SiteTensor {
+  readonly elements: number[] = [];
+  private readonly passages = new Map<Direction, Passage>();
+
+  constructor(
+    readonly shiftsBefore: readonly number[],
+    readonly shiftsAfter: readonly number[],
+  ) {}
+
+  add(
+    before: number,
+    after: number,
+    entries: SiteOperator["entries"],
+    { re, im }: Complex = { re: 1, im: 0 },
+  ): void {
+    for (const [bra, ket, amplitude] of entries)
+      this.elements.push(before, after, ket, bra, amplitude * re, amplitude * im);
+  }
+
+  passage(direction: Direction): Passage {
+    const known = this.passages.get(direction);
+    if (known) return known;
+    const { elements } = this;
+    const shifts = direction === 1 ? this.shiftsAfter : this.shiftsBefore;
+    const [near, far] = direction === 1 ? [0, 1] : [1, 0];
+    const found = shifts.map(() => new Map<number, Transition>());
+    for (let at = 0; at < elements.length; at += ELEMENT) {
+      const [own, ket, bra] = [found[elements[at + far]], elements[at + 2], elements[at + 3]];
+      const key = 2 ** 15 * ket + bra;
+      if (!own.has(key)) own.set(key, { ket, bra, sources: new Map() });
+      const { sources } = own.get(key) as Transition;
+      const sum = sources.get(elements[at + near]) ?? { re: 0, im: 0 };
+      sum.re += elements[at + 4];
+      sum.im += elements[at + 5];
+      sources.set(elements[at + near], sum);
+    }
+    const passage = {
+      shifts,
+      transitions: found.map((own) => [...own.values()].sort((a, b) => a.ket - b.ket)),
+    };
+    this.passages.set(direction, passage);
+    return passage;
+  }
+}
+
+export interface ProductOperator {
+  readonly tensors: readonly SiteTensor[];
+  readonly isComplex: boolean;
+}
+
+/** O† O */
+export function squared(
+  { tensors, isComplex }: ProductOperator,
+  difference: (a: number, b: number) => number,
+): ProductOperator {
+  // The pair of finished channels trades places with the pair that has its number.
+  function pairs(shifts: readonly number[]): { shifts: number[]; numberOf(a: number, b: number): number } {
+    const last = shifts.length + 1;
+    const numberOf = (a: number, b: number): number => {
+      const plain = a * shifts.length + b;
+      return plain === last ? FINISHED : plain === FINISHED ? last : plain;
+    };
+    const own = Array<number>(shifts.length ** 2).fill(0);
+    for (const [a, inner] of shifts.entries())
+      for (const [b, outer] of shifts.entries()) own[numberOf(a, b)] = difference(inner, outer);
+    return { shifts: own, numberOf };
+  }
+  return {
+    isComplex,
+    tensors: tensors.map(({ shiftsBefore, shiftsAfter, elements: own }) => {
+      const [before, after] = [shiftsBefore, shiftsAfter].map(pairs);
+      const tensor = new SiteTensor(before.shifts, after.shifts);
+      for (let a = 0; a < own.length; a += ELEMENT)
+        for (let b = 0; b < own.length; b += ELEMENT)
+          if (own[a + 3] === own[b + 3])
+            tensor.elements.push(
+              before.numberOf(own[a], own[b]),
+              after.numberOf(own[a + 1], own[b + 1]),
+              own[a + 2],
+              own[b + 2],
+              own[a + 4] * own[b + 4] + own[a + 5] * own[b + 5],
+              own[a + 5] * own[b + 4] - own[a + 4] * own[b + 5],
+            );
+      return tensor;
+    }),
+  };
+}

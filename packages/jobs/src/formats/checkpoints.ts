@@ -1,0 +1,77 @@
+// What the checkpoints of all methods share: an HDF5 file of flat lists, with its format's name and version.
+
+import { InputError } from "@manybody/core";
+import type { Hdf5Group, Hdf5Node, Hdf5Numbers } from "@manybody/format-hdf5";
+import { type JobFiles, readWhole } from "../files";
+
+export function checkpointPath(path: string): string {
+  if (/\.(h5|hdf5?)$/i.test(path)) return path;
+  throw new InputError(`The name "${path}" must end in .h5.`);
+}
+
+/** Empty lists are left out. */
+export function groupOf(lists: Record<string, Hdf5Numbers>): Hdf5Group["members"] {
+  return Object.fromEntries(
+    Object.entries(lists).flatMap(([name, data]) =>
+      data.length > 0 ? [[name, { shape: [data.length], data }]] : [],
+    ),
+  );
+}
+
+export function listsOf(node: Hdf5Node | undefined): Record<string, Float64Array | undefined> {
+  const members = node && "members" in node ? node.members : {};
+  return Object.fromEntries(
+    Object.entries(members).flatMap(([name, own]) =>
+      "data" in own ? [[name, own.data as Float64Array]] : [],
+    ),
+  );
+}
+
+/** Records as one list for each key. */
+export function tableOf<Key extends string>(
+  records: readonly Record<Key, number>[],
+  keys: readonly Key[],
+): Hdf5Group {
+  return {
+    members: groupOf(
+      Object.fromEntries(keys.map((key) => [key, Float64Array.from(records, (record) => record[key])])),
+    ),
+  };
+}
+
+/** Nothing if the lists differ in length. */
+export function recordsOf<Key extends string>(
+  node: Hdf5Node | undefined,
+  keys: readonly Key[],
+): Record<Key, number>[] | undefined {
+  const columns = listsOf(node);
+  const length = columns[keys[0]]?.length ?? 0;
+  if (keys.some((key) => (columns[key]?.length ?? 0) !== length)) return undefined;
+  return Array.from(
+    { length },
+    (_, at) => Object.fromEntries(keys.map((key) => [key, columns[key]?.[at]])) as Record<Key, number>,
+  );
+}
+
+export const damaged = (file: string): InputError =>
+  new InputError("The checkpoint is damaged. Use an earlier one.", { file });
+
+/** Nothing if no run has written there. */
+export async function openCheckpoint(
+  files: JobFiles,
+  file: string,
+  format: string,
+  version: number,
+): Promise<Hdf5Group | undefined> {
+  const pieces = files.readOutput?.(file);
+  if (!pieces) return undefined;
+  const { readHdf5 } = await import("@manybody/format-hdf5");
+  const root = await readHdf5(await readWhole({ read: () => pieces }, file), { file });
+  if (root.attributes?.format !== format)
+    throw new InputError("This is not a checkpoint of manybody's for this task. Name another file.", {
+      file,
+    });
+  if (Number(root.attributes.formatVersion) > version)
+    throw new InputError("The checkpoint has a newer format version. Update manybody to read it.", { file });
+  return root;
+}

@@ -1,0 +1,150 @@
+import {
+  InputError,
+  type Integrals,
+  isManybodyError,
+  LimitError,
+  locateError,
+  toAtomicUnits,
+} from "@manybody/core";
+import type { DmrgOptions, DmrgState } from "@manybody/dmrg";
+import type { Space, Terms } from "@manybody/operators";
+import { checkpointPath } from "../../formats/checkpoints";
+import { IN_MODEL, IN_SECTOR, sectorSpace } from "../../problem";
+import type { JobSector } from "../../schema/envelope";
+import { type Fields, type KeysOf, reporting } from "../../schema/fields";
+import { counted } from "../../table";
+import { BASE_BYTES } from "../eigenstates-plan";
+import { sweptPath } from "../export";
+import { type MeasurementOptions, type Meter, measurementKeys, prepareMeasurements } from "../measurements";
+import { defineTask, type TaskContext, type TaskType } from "../task-type";
+import { readCheckpoint, writeCheckpoint } from "./checkpoint-file";
+import { type DmrgResult, describeDmrg, dmrgCharts, dmrgResult, summariesOf, sweepChart } from "./result";
+
+interface Options
+  extends MeasurementOptions,
+    Pick<
+      DmrgOptions,
+      "bondDimension" | "count" | "tolerance" | "maxSweeps" | "noise" | "order" | "extrapolate" | "seed"
+    > {
+  readonly checkpoint?: string;
+  readonly checkpointEvery?: number;
+}
+
+const CHECKPOINT_SECONDS = 60;
+
+function keys(fields: Fields): KeysOf<Options> {
+  const { z, positive, positiveInteger, integer, number, choice } = fields;
+  return {
+    bondDimension: positiveInteger.optional().describe("The most states on a bond. Default 200."),
+    count: positiveInteger.optional().describe("How many states. Default 1."),
+    extrapolate: z.boolean().optional().describe("Also estimates each energy at zero discarded weight."),
+    ...measurementKeys(fields),
+    tolerance: positive.optional().describe("The change of energy between sweeps that ends them."),
+    maxSweeps: positiveInteger.optional().describe("For each state. Default 100."),
+    noise: number.optional().describe("The weight of the perturbation in the first sweeps. Default 1e-4."),
+    order: z
+      .union([choice(["given"]), z.array(integer)])
+      .optional()
+      .describe("The site at each position. By default chosen from the couplings."),
+    seed: integer.optional().describe("For the random start."),
+    checkpoint: z
+      .string()
+      .transform(reporting(checkpointPath))
+      .optional()
+      .describe("An .h5 file for the states. If it is there, the run goes on from it."),
+    checkpointEvery: positive.optional().describe("In seconds. Default 60."),
+  };
+}
+
+const REMEDIES: Partial<Record<keyof JobSector, string>> = {
+  totalSpin: "Set twoSz to twice the spin, and see spinSquared in the result.",
+  reflection: "Leave it out, and raise count.",
+  spinFlip: "Leave it out, and raise count.",
+};
+
+function problemOf(
+  options: Options,
+  context: TaskContext,
+): { hamiltonian: Terms | Integrals; settings: DmrgOptions & { domain: Space }; sector: JobSector } {
+  const { model, units, onProgress, signal } = context;
+  const [key, remedy] =
+    Object.entries(REMEDIES).find(([name]) => context.sector[name as keyof JobSector] !== undefined) ?? [];
+  if (key) throw new InputError(`DMRG cannot select by this. ${remedy}`, { key: [...IN_SECTOR, key] });
+  const { space, sector } = sectorSpace(model, context.sector);
+  const tolerance = options.tolerance && toAtomicUnits(options.tolerance, units.energy);
+  return {
+    hamiltonian: "integrals" in model ? model.integrals : model.terms,
+    sector,
+    settings: { ...options, tolerance, domain: space, onProgress, signal },
+  };
+}
+
+/** Puts the library's complaints at the part of the job that they are about. */
+function placing<Result>(file: string | undefined, step: () => Result): Result {
+  try {
+    return step();
+  } catch (error) {
+    if (!isManybodyError(error)) throw error;
+    const [key] = error.place.key ?? [];
+    if (key === undefined) throw error.name === "InputError" ? locateError(error, { key: IN_MODEL }) : error;
+    const place = { domain: { key: IN_SECTOR }, resume: { file } }[key];
+    throw place ? new (error.name === "InputError" ? InputError : LimitError)(error.reason, place) : error;
+  }
+}
+
+function meterOf(states: readonly DmrgState[], context: TaskContext): Meter {
+  return {
+    isComplex: states[0].isComplex,
+    values: (all) =>
+      states.map((state) =>
+        all.length === 1 ? [state.expectationValue(all[0])] : state.expectationValues(all, context),
+      ),
+    entropies: (sites) => states.map((state) => state.entanglementEntropy(sites)),
+    densityMatrices: (sites) => states.map((state) => state.reducedDensityMatrix(sites)),
+  };
+}
+
+// The most that a matrix product state gives.
+const LARGEST_DENSITY_MATRIX = 256;
+
+export const dmrgTask: TaskType = defineTask({
+  type: "dmrg",
+  description: "The lowest levels of large systems, by the density matrix renormalisation group.",
+  keys,
+  async plan(options, context) {
+    const { planDmrg } = await import("@manybody/dmrg");
+    const { hamiltonian, settings } = problemOf(options, context);
+    prepareMeasurements(options, settings.domain, LARGEST_DENSITY_MATRIX);
+    const { bytes, operatorDimensions } = placing(undefined, () => planDmrg(hamiltonian, settings));
+    return {
+      method: `two-site sweeps, operator dimension ${Math.max(1, ...operatorDimensions)}`,
+      memoryBytes: BASE_BYTES + bytes,
+    };
+  },
+  async run(options, context): Promise<DmrgResult> {
+    const { startDmrg } = await import("@manybody/dmrg");
+    const { files, units, warn, onLiveCharts } = context;
+    const { hamiltonian, settings, sector } = problemOf(options, context);
+    const measure = prepareMeasurements(options, settings.domain, LARGEST_DENSITY_MATRIX);
+    const file = options.checkpoint && sweptPath(options.checkpoint, context.swept);
+    const resume = file ? await readCheckpoint(files, file) : undefined;
+    const run = placing(file, () => startDmrg(hamiltonian, { ...settings, resume }));
+    if (resume) warn(`The run goes on from "${file}".`);
+    let savedAt = performance.now();
+    while (placing(file, run.sweep)) {
+      onLiveCharts?.([sweepChart(summariesOf(run.latestSweeps(), units), 0, units)]);
+      if (!file || performance.now() - savedAt < 1000 * (options.checkpointEvery ?? CHECKPOINT_SECONDS))
+        continue;
+      await writeCheckpoint(files, file, run.checkpoint());
+      savedAt = performance.now();
+    }
+    const path = file && (await writeCheckpoint(files, file, run.checkpoint()));
+    const solution = run.result();
+    solution.warnings.forEach(warn);
+    if (solution.states.length < (options.count ?? 1))
+      warn(`The sector has only ${counted(solution.states.length, "state")}, so all are listed.`);
+    return { ...dmrgResult(solution, sector, units), ...measure(meterOf(solution.states, context)), path };
+  },
+  describe: describeDmrg,
+  charts: dmrgCharts,
+});

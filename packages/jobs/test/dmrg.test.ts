@@ -1,0 +1,135 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { memoryFiles } from "../../../tooling/test/files";
+import { describeJob, planJob, runJob } from "../src";
+
+const close = (value, digits = 6) =>
+  Array.isArray(value) ? value.map((own) => close(own, digits)) : expect.closeTo(value, digits);
+const chain = (sites, boundary = "open") => ({ shape: "chain", size: [sites], boundary });
+const first = async (job, options) => (await runJob(job, options)).results[0];
+
+test.each([
+  [
+    { type: "hubbard", lattice: chain(5, "periodic"), t: 1, U: 4, twist: [0.1] },
+    { particles: 5 },
+    "cdag(p,up)*c(q,up)",
+  ],
+  [
+    { type: "hubbard", lattice: chain(5, "periodic"), t: 1, U: 4, basis: "momentum" },
+    { particles: 4, twoSz: 2, momentum: [0.4] },
+    "n(p)*n(q)",
+  ],
+  [{ type: "ppp", smiles: "C=CC=CC=O" }, {}, "Sz(p)*Sz(q)"],
+  [{ type: "t-j", lattice: chain(6), t: 1, J: 0.4 }, { particles: 4 }, "cdag(p,down)*c(q,down)"],
+  [
+    { type: "bose-hubbard", lattice: chain(5), t: 1, U: 2, maxOccupation: 3 },
+    { particles: 4 },
+    "bdag(p)*b(q)",
+  ],
+  [{ type: "ising", lattice: chain(7), J: 1, field: [0.8, 0.1, 0.2] }, {}, "Sx(p)*Sy(q)"],
+])("changing the task keeps every result, in eV: %j", async (model, sector, pair) => {
+  const keys = {
+    count: 2,
+    observables: { ends: pair.replace("(p", "(0").replace("(q", "(4") },
+    densities: { own: pair.replace("(q", "(p") },
+    correlations: { pair },
+    entanglement: [0, 1],
+    densityMatrix: [3, 1],
+  };
+  const result = await runJob({
+    units: { energy: "eV" },
+    model,
+    sector,
+    tasks: [
+      { type: "eigenstates", ...keys },
+      { type: "dmrg", ...keys },
+    ],
+  });
+  const numbers = ({
+    energies,
+    observables,
+    densities,
+    correlations,
+    entropies,
+    densityMatrices,
+    spinSquared = [],
+  }) => [
+    energies,
+    observables.ends,
+    densities.own,
+    correlations.pair,
+    entropies,
+    densityMatrices,
+    spinSquared,
+  ];
+  expect(numbers(result.results[1])).toEqual(close(numbers(result.results[0]), 4));
+  expect(describeJob(result)).toMatch(/dmrg: .*bond dimension \d+, converged/);
+});
+
+const ring = { model: { type: "heisenberg", lattice: chain(8, "periodic"), J: 1 }, sector: { twoSz: 0 } };
+const LEVELS = [-3.651093408937, -3.128419063845];
+
+test("a run that is stopped goes on from its checkpoint", async () => {
+  const { files } = memoryFiles();
+  const job = {
+    ...ring,
+    tasks: [{ type: "dmrg", count: 2, bondDimension: 16, checkpoint: "ring.h5", checkpointEvery: 1e-9 }],
+  };
+  const stop = new AbortController();
+  await expect(
+    runJob(job, {
+      files,
+      signal: stop.signal,
+      onProgress: ({ stage }) => stage.startsWith("State 1: Sweep 2") && stop.abort(),
+    }),
+  ).rejects.toThrow();
+  const stages = new Set();
+  const { energies } = await first(job, {
+    files,
+    onProgress: ({ stage }) => stages.add(stage.replace(/ at .*/, "")),
+  });
+  expect([energies, [...stages].filter((stage) => stage.includes("Sweep"))[0]]).toEqual([
+    close(LEVELS, 9),
+    "State 1: Sweep 2",
+  ]);
+  await expect(runJob({ ...job, sector: { twoSz: 2 } }, { files })).rejects.toThrow(
+    "ring.h5: The checkpoint has other particles",
+  );
+});
+
+test("a checkpoint of the first version opens, and needs no sweep", async () => {
+  const { files } = memoryFiles({ "v1.h5": readFileSync(new URL("fixtures/dmrg-v1.h5", import.meta.url)) });
+  const stages = [];
+  const { energies } = await first(
+    { ...ring, tasks: [{ type: "dmrg", count: 2, bondDimension: 16, checkpoint: "v1.h5" }] },
+    { files, onProgress: ({ stage }) => stages.push(stage) },
+  );
+  expect([energies, stages.filter((stage) => stage.includes("Sweep"))]).toEqual([close(LEVELS, 9), []]);
+});
+
+const long = { model: { type: "heisenberg", lattice: chain(100, "periodic"), J: 1 }, sector: { twoSz: 0 } };
+
+test.each([
+  [{ sector: { totalSpin: 0 } }, {}, "sector.totalSpin: DMRG cannot select by this. Set twoSz"],
+  [{ sector: { twoSz: 0, momentum: [0] } }, {}, "sector: A chain of sites cannot keep"],
+  [{ model: { ...long.model, field: [1, 0, 0] } }, {}, "sector: The term Sp(0) changes twoSz"],
+  [{}, { order: [0, 1] }, "tasks[0].order: List each site"],
+  [
+    {},
+    { entanglement: Array.from({ length: 20 }, (_, at) => 3 * at) },
+    "tasks[0].entanglement: The density matrix of these sites",
+  ],
+  [{}, { type: "eigenstates" }, "far less memory: dmrg, or fciqmc."],
+])("what cannot be done is refused before the first sweep: %j %j", async (job, task, message) => {
+  await expect(runJob({ ...long, ...job, tasks: [{ type: "dmrg", ...task }] })).rejects.toThrow(message);
+});
+
+test("a dry run tells the operator's dimension, and what does not fit", async () => {
+  const { results } = await planJob({
+    ...long,
+    tasks: [{ type: "dmrg" }, { type: "dmrg", bondDimension: 20_000 }],
+  });
+  expect(results.map(({ method, memoryBytes }) => [method, memoryBytes > 1e11])).toEqual(
+    [false, true].map((isHuge) => ["two-site sweeps, operator dimension 8", isHuge]),
+  );
+});

@@ -50,13 +50,14 @@ export function runOurs(settings: Settings, job: object): { results: { energies:
 }
 
 /** The command line, from the start of its process to its end. */
-export function manybody(jobFile: string, { threads }: Settings): Contender {
+export function manybody(jobFile: string, { threads }: Settings, blas?: "off"): Contender {
   return {
-    name: "manybody",
+    name: blas ? "manybody, SIMD alone" : "manybody",
     run(): Measurement {
       const { stdout, stderr, seconds } = runProcess(
         [process.execPath, "--import", REPORT_PEAK, COMMAND, "run", jobFile, "--json"],
         threads,
+        blas && { MANYBODY_BLAS: blas },
       );
       const [{ pt2Energy, energies, energy, observables }] = JSON.parse(stdout).results;
       return {

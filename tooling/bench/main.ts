@@ -7,6 +7,7 @@ import { parseArgs } from "node:util";
 import { formatBytes, suggestName } from "@manybody/core";
 import { browserAgainstNode } from "./browser";
 import type { Settings } from "./contest";
+import { DMRG_WORKLOADS } from "./dmrg";
 import { DYNAMICS_WORKLOADS } from "./dynamics";
 import { electronGroundState, exampleModel, startUp } from "./electrons";
 import { exportsAgree } from "./exports";
@@ -28,6 +29,7 @@ const WORKLOADS: Record<string, (settings: Settings) => void | Promise<void>> = 
   ...LATTICE_WORKLOADS,
   ...DYNAMICS_WORKLOADS,
   ...MOLECULE_WORKLOADS,
+  ...DMRG_WORKLOADS,
   ...MONTE_CARLO_WORKLOADS,
   ...SPIN_MAPPER_WORKLOADS,
   ...MOLECULE_FILE_WORKLOADS,

@@ -16,14 +16,14 @@ export function squaredNorm(chain: Chain, operator: ProductOperator, state: Stat
 }
 
 // Channels, up to which the square costs about as much as the sweeps did; pairs of elements; numbers in an environment.
-const MOST = { channels: 32, pairs: 1e7, numbers: 1e8, anyway: 3e6 };
+const MOST = { channels: 32, pairsPerSite: 2e5, numbers: 1e8 };
 
 export function isSquareAffordable({ tensors }: ProductOperator, state: State): boolean {
   const channels = tensors.reduce((most, { shiftsAfter }) => Math.max(most, shiftsAfter.length), 0);
   const pairs = tensors.reduce((total, { elements }) => total + (elements.length / ELEMENT) ** 2, 0);
   const numbers =
     channels ** 2 * state.tensors.reduce((most, { layout }) => Math.max(most, layout.length), 0);
-  return pairs <= MOST.pairs && numbers <= (channels <= MOST.channels ? MOST.numbers : MOST.anyway);
+  return channels <= MOST.channels && pairs <= MOST.pairsPerSite * tensors.length && numbers <= MOST.numbers;
 }
 
 function totalOf({ subsystems }: Space, component: "raising" | "spinZ"): Terms {

@@ -6,6 +6,8 @@ import {
   combine,
   hermitianEigenpairs,
   innerProducts,
+  lowestEigenpairs,
+  type OperatorLike,
   orthogonalize,
   partsOf,
   type Workspace,
@@ -86,4 +88,42 @@ export function descend(x: Vector, { multiply, diagonal, scale }: Descent, works
     combine(x, known, weights(1));
     return energy;
   }
+}
+
+const FRESH_SEARCH = { longest: 30_000, products: 60, tolerance: 1e-3 };
+
+/**
+ * Descent keeps every symmetry that the state has fallen into, such as an irrep that is no charge. So where it is cheap,
+ * a search from a fresh start may replace `x`. Returns the energy of whichever is lower.
+ */
+export function escapeUpperLevel(
+  x: Vector,
+  energy: number,
+  { multiply, diagonal, scale }: Descent,
+  random: () => number,
+): number {
+  const { length } = diagonal;
+  if (length > FRESH_SEARCH.longest) return energy;
+  function apply(from: Vector, to: Vector): Vector {
+    multiply(from, to);
+    return to;
+  }
+  const operator = {
+    shape: [length, length],
+    dtype: dtypeOf(x),
+    apply,
+    diagonal: () => diagonal,
+  } as OperatorLike;
+  const tolerance = FRESH_SEARCH.tolerance * scale;
+  const {
+    values: [lowest],
+    vectors,
+  } = lowestEigenpairs(operator, {
+    tolerance,
+    maxProducts: FRESH_SEARCH.products,
+    seed: Math.floor(2 ** 20 * random()),
+  });
+  if (!(lowest < energy - tolerance)) return energy;
+  combine(x, vectors, [1]);
+  return lowest;
 }

@@ -1,6 +1,6 @@
 import type { Vector } from "@manybody/core";
 import { combine, innerProducts } from "@manybody/linalg";
-import { descend } from "./descend";
+import { descend, escapeUpperLevel } from "./descend";
 import { effectiveDiagonal } from "./effective";
 import type { Sweeper } from "./pass";
 import { type Truncation, truncated } from "./truncate";
@@ -31,6 +31,7 @@ export interface SweepSettings extends Truncation {
 export function optimize(sweeper: Sweeper, settings: SweepSettings): Sweep {
   const { bondDimension, noise, penalty, scale, constant } = settings;
   let [energy, overlap, discardedWeight, totalDiscardedWeight] = [0, 0, 0, 0];
+  const middle = (sweeper.state.tensors.length >> 1) - 1;
   sweeper.pass(({ step, pair, behind, ahead, multiply, others, workspace }) => {
     settings.onStep(step);
     function withPenalty(x: Vector, y: Vector): void {
@@ -42,13 +43,14 @@ export function optimize(sweeper: Sweeper, settings: SweepSettings): Sweep {
           [1, ...innerProducts(others, x).map(({ re, im }) => ({ re: penalty * re, im: penalty * im }))],
         );
     }
-    energy =
-      constant +
-      descend(
-        pair.data,
-        { multiply: withPenalty, diagonal: effectiveDiagonal(pair, behind, ahead, workspace), scale },
-        workspace,
-      );
+    const problem = {
+      multiply: withPenalty,
+      diagonal: effectiveDiagonal(pair, behind, ahead, workspace),
+      scale,
+    };
+    energy = descend(pair.data, problem, workspace);
+    if (noise > 0 && step === middle) energy = escapeUpperLevel(pair.data, energy, problem, settings.random);
+    energy += constant;
     if (others.length > 0)
       overlap = innerProducts(others, pair.data).reduce((sum, { re, im }) => sum + re * re + im * im, 0);
     const { basis, discarded } = truncated(pair, behind, settings, workspace);

@@ -31,7 +31,7 @@ export const RESIDUAL = 1e-6;
 // A contender that has used this much is not run again: over such a time, noise averages out by itself.
 const ENOUGH_SECONDS = 60;
 const AGREEMENT = 1e-8;
-const REPORT_PEAK =
+export const REPORT_PEAK =
   'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS*1024))';
 
 export function writeJob({ folder }: Settings, name: string, job: object): string {

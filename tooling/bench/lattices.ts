@@ -1,5 +1,16 @@
-import { contest, manybody, peer, RESIDUAL, type Settings, writeJob } from "./contest";
-import { here, python } from "./processes";
+import { formatBytes } from "@manybody/core";
+import {
+  contest,
+  manybody,
+  peer,
+  printTable,
+  REPORT_PEAK,
+  RESIDUAL,
+  requireAgreement,
+  type Settings,
+  writeJob,
+} from "./contest";
+import { COMMAND, here, python, runOnTwoRanks } from "./processes";
 
 function ringGroundState(
   name: string,
@@ -23,6 +34,12 @@ function ringGroundState(
   };
 }
 
+const TORUS = {
+  model: { type: "hubbard", t: 1, U: 4, lattice: { shape: "square", size: [4, 4], boundary: "periodic" } },
+  tasks: [{ type: "eigenstates", tolerance: RESIDUAL }],
+};
+const TORUS_ENERGY = -13.6218548212;
+
 const heisenberg = { type: "heisenberg", J: 1 };
 
 export const LATTICE_WORKLOADS: Record<string, (settings: Settings) => void> = {
@@ -39,17 +56,36 @@ export const LATTICE_WORKLOADS: Record<string, (settings: Settings) => void> = {
     { model: { type: "bose-hubbard", t: 1, U: 4 }, sector: { particles: 12 } },
     -11.0544318752,
   ),
-  // A test of size, run once and without a peer: a stored matrix would not fit.
-  "hubbard-torus": (settings) => {
-    const job = writeJob(settings, "job", {
-      model: {
-        type: "hubbard",
-        t: 1,
-        U: 4,
-        lattice: { shape: "square", size: [4, 4], boundary: "periodic" },
-      },
-      tasks: [{ type: "eigenstates", tolerance: RESIDUAL }],
-    });
-    contest([manybody(job, settings)], -13.62185482, { ...settings, repeats: 1 });
+  // Tests of size, run once and without a peer: a stored matrix would not fit.
+  "hubbard-torus": (settings) =>
+    void contest(
+      [manybody(writeJob(settings, "job", TORUS), settings)],
+      TORUS_ENERGY,
+      { ...settings, repeats: 1 },
+      1e-10,
+    ),
+  "torus-ranks": (settings) => {
+    const { stdout, stderr, seconds } = runOnTwoRanks([
+      process.execPath,
+      "--import",
+      REPORT_PEAK,
+      COMMAND,
+      "run",
+      writeJob(settings, "job", TORUS),
+      "--json",
+    ]);
+    const [energy] = JSON.parse(stdout).results[0].energies;
+    const peaks = stderr.split("\n").filter((line) => /^\d+$/.test(line));
+    printTable(
+      ["Time", "Peak memory of each rank", "Energy"],
+      [
+        [
+          `${seconds.toFixed(0)} s`,
+          peaks.map((peak) => formatBytes(Number(peak))).join(", "),
+          energy.toFixed(12),
+        ],
+      ],
+    );
+    requireAgreement("Two ranks", energy, TORUS_ENERGY, 1e-10);
   },
 };

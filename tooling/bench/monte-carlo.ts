@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { reblockOutput } from "@manybody/hande-input";
 import type { MonteCarloResult } from "@manybody/jobs/qmc";
 import { manybody, printTable, requireAgreement, type Settings, writeJob } from "./contest";
-import { COMMAND, here, median, python, runProcess } from "./processes";
+import { COMMAND, type Finished, here, median, python, runOnTwoRanks, runProcess } from "./processes";
 
 function integralsOf(name: string, { folder }: Settings): string {
   const file = join(folder, `${name}.fcidump`);
@@ -86,19 +86,16 @@ function scaling(settings: Settings): void {
     waterJob(integralsOf("water", settings), { initialPopulation: 8000, targetPopulation: 2e5, reports: 30 }),
   );
   const run = [process.execPath, COMMAND, "run", job, "--json"];
-  const ways: [string, string[], number][] = [
-    ["one rank", run, 1],
-    ["two threads", run, 2],
-    ["two MPI ranks", [process.env.MANYBODY_MPIRUN ?? "mpirun", "-np", "2", ...run], 1],
+  const ways: [string, () => Finished][] = [
+    ["one rank", () => runProcess(run, 1)],
+    ["two threads", () => runProcess(run, 2)],
+    ["two MPI ranks", () => runOnTwoRanks(run)],
   ];
   const times = ways.map((): number[] => []);
   const energies = new Set<string>();
   for (let round = 0; round < settings.repeats; round++) {
-    ways.forEach(([, command, threads], at) => {
-      const { stdout, seconds } = runProcess(command, threads, {
-        OMPI_ALLOW_RUN_AS_ROOT: "1",
-        OMPI_ALLOW_RUN_AS_ROOT_CONFIRM: "1",
-      });
+    ways.forEach(([, way], at) => {
+      const { stdout, seconds } = way();
       times[at].push(seconds);
       energies.add(JSON.parse(stdout).results[0].energy.mean.toFixed(9));
     });

@@ -45,6 +45,14 @@ export function runProcess(
   return { stdout, stderr, seconds: (performance.now() - start) / 1000 };
 }
 
+/** With one thread each. `MANYBODY_MPIRUN` names the launcher. */
+export function runOnTwoRanks(command: readonly string[]): Finished {
+  return runProcess([process.env.MANYBODY_MPIRUN ?? "mpirun", "-np", "2", ...command], 1, {
+    OMPI_ALLOW_RUN_AS_ROOT: "1",
+    OMPI_ALLOW_RUN_AS_ROOT_CONFIRM: "1",
+  });
+}
+
 let peersAreCurrent = false;
 
 /** The Python of the benchmark's own environment, with the newest peers from PyPI. */

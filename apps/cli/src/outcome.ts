@@ -74,7 +74,13 @@ export function report(flags: CommonFlags, outcome: JobResult | JobPlan | undefi
 }
 
 export function runAndReport(flags: CommonFlags, load: () => Promise<LoadedJob>): Promise<void> {
-  return onFirstRank((communicator) => runHere(flags, load, communicator));
+  return onFirstRank(
+    (communicator) => runHere(flags, load, communicator),
+    () => {
+      if (flags.threads !== undefined) setThreadCount(flags.threads);
+      return load();
+    },
+  );
 }
 
 async function runHere(

@@ -118,6 +118,128 @@ describe.each((process.env.MANYBODY_TEST_MPI ?? "").split(" ").filter(Boolean))(
     expectSame(resultOf(COMMAND, "run", job(launcher)));
   });
 
+  // MPICH spins while it waits, which is slow with more ranks than processors.
+  const count = launcher.includes("openmpi") ? 3 : 2;
+  const hubbard = {
+    type: "hubbard",
+    lattice: { shape: "chain", size: [9], boundary: "periodic" },
+    t: 1,
+    U: "U",
+  };
+  const spins = {
+    type: "heisenberg",
+    lattice: { shape: "triangular", size: [4, 3], boundary: "open" },
+    J: 1,
+  };
+  const observables = { far: "Sp(0)*Sm(8)", z: "Sz(7)" };
+  function written(name, job) {
+    writeFileSync(join(cwd, `${name}.json`), JSON.stringify({ parameters: { U: 4 }, ...job }));
+    return `${name}.json`;
+  }
+  const rounded = (value, digits) =>
+    typeof value === "number"
+      ? expect.closeTo(value, digits)
+      : value && typeof value === "object"
+        ? Array.isArray(value)
+          ? value.map((own) => rounded(own, digits))
+          : Object.fromEntries(Object.entries(value).map(([key, own]) => [key, rounded(own, digits)]))
+        : value;
+
+  test.each([
+    [
+      "electrons with a twist",
+      {
+        model: { ...hubbard, twist: [0.13] },
+        tasks: [
+          { type: "eigenstates", count: 2, observables },
+          { type: "evolve", initial: { apply: "c(0,up)" }, times: [0.5, 1], observables },
+        ],
+      },
+    ],
+    [
+      "spins in blocks",
+      {
+        model: { type: "heisenberg", lattice: { shape: "triangular", size: [4, 4], boundary: "open" }, J: 1 },
+        sector: { twoSz: 0 },
+        tasks: [
+          { type: "eigenstates", observables, checkpoint: `${launcher}-spins`, checkpointEvery: 1e-3 },
+          {
+            type: "evolve",
+            initial: { product: Array(8).fill(["up", "down"]).flat() },
+            times: [0.3],
+            drives: [{ operator: "Sz(3)", amplitude: "cos(t)" }],
+            tolerance: 1e-7,
+            observables,
+          },
+        ],
+      },
+    ],
+    [
+      "spins without a quantum number",
+      {
+        model: { ...spins, field: [0.3, 0.2, 2.1] },
+        tasks: [
+          { type: "eigenstates" },
+          { type: "evolve", initial: { apply: "Sx(11)" }, imaginary: true, times: [0.4], observables },
+        ],
+      },
+    ],
+  ])("ranks split the vectors of %s, and get one rank's results", (_, job) => {
+    const outcomeOf = (command, tasks) =>
+      JSON.parse(run(command, "run", written("split", { ...job, tasks }), "--json").stdout);
+    const alone = outcomeOf(
+      COMMAND,
+      job.tasks.map(({ checkpoint: _path, ...task }) => task),
+    );
+    const split = outcomeOf([launcher, "-np", String(count), ...COMMAND], job.tasks);
+    expect([split.warnings, split.error, split.results[0].energies, split.results[0].totalSpins]).toEqual([
+      alone.warnings,
+      undefined,
+      rounded(alone.results[0].energies, 10),
+      alone.results[0].totalSpins,
+    ]);
+    expect(split.results.map(({ observables: own }) => own)).toEqual(
+      rounded(
+        alone.results.map(({ observables: own }) => own),
+        6,
+      ),
+    );
+    // Only ranks that hold a share write one.
+    if (job.tasks[0].checkpoint)
+      expect(statSync(join(cwd, `${launcher}-spins.1`)).size).toBeCloseTo((8 * 12_870) / count, -4);
+  });
+
+  test("a sweep is spread over the ranks, and keeps its finished runs when one fails", () => {
+    const job = {
+      model: { ...hubbard, lattice: { shape: "chain", size: [2], boundary: "open" }, U: "U" },
+      sector: { particles: "U/2" },
+      tasks: [{ type: "eigenstates" }],
+      sweep: { U: [2, 4, 6, 10, 8] },
+    };
+    const { stdout, status } = run(ranks, "run", written("sweep", job), "--json");
+    const { runs, error } = JSON.parse(stdout);
+    expect([status, runs.map(({ results }) => results[0].energies[0]), error.message]).toEqual([
+      2,
+      rounded([-1, 2 - Math.sqrt(8), 5], 10),
+      expect.stringContaining("cannot hold 5 particles"),
+    ]);
+  });
+
+  test("what cannot be split runs on the first rank, which says so", () => {
+    const { results, warnings } = JSON.parse(
+      run(
+        ranks,
+        "run",
+        written("alone", { model: hubbard, tasks: [{ type: "eigenstates", entanglement: [0] }] }),
+        "--json",
+      ).stdout,
+    );
+    expect([results[0].entropies.length, warnings]).toEqual([
+      1,
+      [expect.stringContaining("first rank alone, since entanglement")],
+    ]);
+  });
+
   test("an error ends all ranks with its message", () => {
     const { status, stderr } = run(ranks, "run", job(`${launcher}-dying`, { initialShift: -40 }));
     expect([status, stderr]).toEqual([3, expect.stringContaining("All walkers have died")]);

@@ -21,7 +21,7 @@ export type {
 } from "./integrals";
 export type { IntegralsBuilder, IntegralsLayout } from "./integrals-builder";
 export { integralsBuilder } from "./integrals-builder";
-export { formatBytes, memoryLimit, requireMemory } from "./memory";
+export { formatBytes, memoryLimit, requireMemory, withMemoryLimit } from "./memory";
 export type { BondType, Grid, Molecule, MoleculeBond, OrbitalSet, Shell } from "./molecule";
 export type { Progress, ProgressOptions } from "./progress";
 export { reportProgress } from "./progress";

@@ -11,12 +11,25 @@ export function formatBytes(bytes: number): string {
 }
 
 const BROWSER_MEMORY = 4e9;
+let imposed: number | undefined;
+
+/** Replaces `memoryLimit` for the length of a synchronous call. */
+export function withMemoryLimit<Result>(bytes: number, body: () => Result): Result {
+  const outer = imposed;
+  imposed = bytes;
+  try {
+    return body();
+  } finally {
+    imposed = outer;
+  }
+}
 
 /**
  * The bytes that a calculation may plan to use: `MANYBODY_MEMORY_GB` if set, else 90% of the memory
  * of the machine or container. A browser does not tell, so 4 GB is assumed there.
  */
 export function memoryLimit(): number {
+  if (imposed !== undefined) return imposed;
   const host = globalThis.process;
   const os = host?.getBuiltinModule?.("node:os");
   if (!os) return BROWSER_MEMORY;

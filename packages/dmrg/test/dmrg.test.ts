@@ -16,8 +16,8 @@ import { exchange, exchangeZ, heisenberg, magneticField, spinSpace, spinX, spinZ
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { randomIntegrals } from "../../../tooling/test/electrons";
+import { KINDS, randomTerms } from "../../../tooling/test/random-models";
 import { dmrg, startDmrg } from "../src";
-import { KINDS, randomTerms } from "./random-models";
 
 const close = (values, digits = 8) => values.map((value) => expect.closeTo(value, digits));
 const chainOf = (sites, boundary = "open") => lattice({ shape: "chain", size: [sites], boundary });

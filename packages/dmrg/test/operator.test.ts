@@ -6,10 +6,10 @@ import { exchange, exchangeZ, heisenberg, spinSpace } from "@manybody/spins";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { randomIntegrals } from "../../../tooling/test/electrons";
+import { KINDS, randomTerms } from "../../../tooling/test/random-models";
 import { planDmrg } from "../src";
 import { ELEMENT, FINISHED, WAITING } from "../src/operator/site-tensor";
 import { problemOf } from "../src/problem";
-import { KINDS, randomTerms } from "./random-models";
 
 /** The largest difference from the compiled operator, entry by entry. */
 function distanceFromDense(terms, domain, order) {

@@ -11,6 +11,7 @@ import {
   withWorkspace,
   workVectors,
 } from "@manybody/linalg";
+import { largestOverRanks } from "@manybody/linalg/ranks";
 
 export function squareOperator(given: OperatorLike, state?: Vector): Operator {
   const operator = asOperator(given);
@@ -61,7 +62,7 @@ export function probe(operator: Operator): Probe {
     return {
       hermitian:
         Math.hypot(first.re - second.re, first.im - second.im) <=
-        (1e-12 * size * norm(y)) / Math.sqrt(dimension),
+        (1e-12 * size * norm(y)) / Math.sqrt(largestOverRanks(dimension)),
       centre,
       spread: Math.sqrt(Math.max(0, (size / length) ** 2 - centre ** 2)),
     };

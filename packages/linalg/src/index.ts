@@ -15,6 +15,7 @@ export type { EigenOptions, Eigenpairs } from "./eigen/lowest";
 export { lowestEigenpairs, refineEigenpairs } from "./eigen/lowest";
 export type { EigenMethod, EigenPlan, EigenProblem } from "./eigen/plan";
 export { planEigensolver } from "./eigen/plan";
+export type { EigenCheckpoint } from "./eigen/search";
 export { tridiagonalEigenpairs } from "./eigen/tridiagonal";
 export type { BlockFactor, BlockTerm, KroneckerBlocks } from "./kronecker";
 export { blockKronecker } from "./kronecker";

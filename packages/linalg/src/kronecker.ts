@@ -29,7 +29,7 @@ export interface KroneckerBlocks {
   readonly terms: readonly BlockTerm[];
 }
 
-function isSparse(factor: BlockFactor): factor is CsrArrays {
+export function isSparse(factor: BlockFactor): factor is CsrArrays {
   return factor !== undefined && "rowStarts" in factor;
 }
 
@@ -50,6 +50,19 @@ function negated(factor: KroneckerFactor): KroneckerFactor {
 function adjointFactor(factor: BlockFactor): BlockFactor {
   if (isSparse(factor)) return conjugateTranspose(factor);
   return factor && isComplex(factor) ? { re: factor.re, im: factor.im.map((value) => -value) } : factor;
+}
+
+export function adjointBlocks({ sourceBlocks, targetBlocks, terms }: KroneckerBlocks): KroneckerBlocks {
+  return {
+    sourceBlocks: targetBlocks,
+    targetBlocks: sourceBlocks,
+    terms: terms.map(({ source, target, left, right }) => ({
+      source: target,
+      target: source,
+      left: adjointFactor(left),
+      right: adjointFactor(right),
+    })),
+  };
 }
 
 /** A sum of Kronecker products between blocks, applied from its factors without forming the matrix. */
@@ -79,16 +92,6 @@ export function blockKronecker({ sourceBlocks, targetBlocks, terms }: KroneckerB
     [length(targetBlocks), length(sourceBlocks)],
     im ? "complex" : "real",
     kernelProduct(re, im),
-    () =>
-      blockKronecker({
-        sourceBlocks: targetBlocks,
-        targetBlocks: sourceBlocks,
-        terms: terms.map(({ source, target, left, right }) => ({
-          source: target,
-          target: source,
-          left: adjointFactor(left),
-          right: adjointFactor(right),
-        })),
-      }),
+    () => blockKronecker(adjointBlocks({ sourceBlocks, targetBlocks, terms })),
   );
 }

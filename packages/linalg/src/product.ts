@@ -4,6 +4,7 @@
 import { type ComplexVector, InputError, isComplex, realPart, type Vector } from "@manybody/core";
 import { type ProductFactors, type ProductKernel, withWorkspace } from "@manybody/kernels";
 import type { ComplexOperatorLike, RealOperatorLike } from "./protocol";
+import { summedOverRanks } from "./ranks/context";
 import { combine, dtypeOf, innerProduct, partsOf, workVectors } from "./vectors";
 
 /** x and y are both real or both complex, and complex if the operator is. */
@@ -28,7 +29,7 @@ export function kernelProduct(re: ProductKernel, im?: ProductKernel): Product {
   return {
     work: im ? 2 * (re.work + im.work) : re.work,
     multiply: (x, y, factors) => void run(x, y, factors, "multiply"),
-    multiplyAndDot: (x, y, factors) => run(x, y, factors, "multiplyAndDot"),
+    multiplyAndDot: (x, y, factors) => summedOverRanks([run(x, y, factors, "multiplyAndDot")])[0],
   };
 }
 

@@ -1,5 +1,6 @@
 import { type Complex, InputError, isComplex, type Scalar, type Vector } from "@manybody/core";
 import { combineVectors, dotProducts, fillRandom, type Workspace } from "@manybody/kernels";
+import { currentRanks, summedOverRanks } from "./ranks/context";
 
 export type Dtype = "real" | "complex";
 
@@ -35,10 +36,13 @@ export function workVectors(workspace: Workspace, count: number, length: number,
   return Array.from({ length: count }, (_, index) => ({ re: parts[2 * index], im: parts[2 * index + 1] }));
 }
 
+const RANK_STRIDE = 0x9e3779b1;
+const lengthFrom = (squared: number): number => Math.sqrt(summedOverRanks([squared])[0]);
+
 /** Fills a vector with numbers uniform in (−1, 1), which depend on the seed alone. */
 export function randomize(vector: Vector, seed: number): void {
   partsOf(vector).forEach((part, index) => {
-    fillRandom(part, 2 * seed + index);
+    fillRandom(part, 2 * seed + index + RANK_STRIDE * (currentRanks()?.rank ?? 0));
   });
 }
 
@@ -87,16 +91,16 @@ export function combine(out: Vector, vectors: readonly Vector[], coefficients: A
     if (!realCoefficients || inputs.length > vectors.length) {
       throw new InputError("The result is complex, so the output must be a complex vector { re, im }.");
     }
-    return Math.sqrt(combineVectors([out], inputs, forReal));
+    return lengthFrom(combineVectors([out], inputs, forReal));
   }
   if (realCoefficients) {
     // The parts do not mix, so each can be overwritten by itself.
-    return Math.sqrt(
+    return lengthFrom(
       combineVectors([out.re], inputs, forReal) + combineVectors([out.im], inputs, forImaginary),
     );
   }
   const imaginary = combineVectors([out.re, out.im], inputs, [...forReal, ...forImaginary]);
-  return Math.sqrt(imaginary + dotProducts([out.re], out.re)[0]);
+  return lengthFrom(imaginary + dotProducts([out.re], out.re)[0]);
 }
 
 /** ⟨bra|ket⟩ for each bra, in one pass over the ket. */
@@ -106,7 +110,7 @@ export function innerProducts(bras: readonly Vector[], ket: Vector): Complex[] {
     if ("im" in bra) parts.push(bra.re, bra.im);
     else parts.push(bra);
   }
-  const [withReal, withImaginary] = partsOf(ket).map((part) => dotProducts(parts, part));
+  const [withReal, withImaginary] = partsOf(ket).map((part) => summedOverRanks(dotProducts(parts, part)));
   let at = 0;
   return bras.map((bra) => {
     const product = { re: withReal[at], im: withImaginary?.[at] ?? 0 };
@@ -126,7 +130,7 @@ export function innerProduct(bra: Vector, ket: Vector): Complex {
 }
 
 export function norm(vector: Vector): number {
-  return Math.sqrt(partsOf(vector).reduce((sum, part) => sum + dotProducts([part], part)[0], 0));
+  return lengthFrom(partsOf(vector).reduce((sum, part) => sum + dotProducts([part], part)[0], 0));
 }
 
 /** Subtracts the components along orthonormal vectors once. Returns the norms of what is left and what went. */

@@ -12,6 +12,15 @@ export function launchedRanks(): number {
   return MANYBODY_MPI === "off" ? 1 : Number(OMPI_COMM_WORLD_SIZE ?? PMI_SIZE ?? SLURM_STEP_NUM_TASKS) || 1;
 }
 
+/** How many of them are on this machine. */
+export function ranksOnMachine(): number {
+  const { OMPI_COMM_WORLD_LOCAL_SIZE, MPI_LOCALNRANKS, SLURM_STEP_NUM_NODES } = environment();
+  return (
+    Number(OMPI_COMM_WORLD_LOCAL_SIZE ?? MPI_LOCALNRANKS) ||
+    Math.ceil(launchedRanks() / (Number(SLURM_STEP_NUM_NODES) || 1))
+  );
+}
+
 /** The libraries to try, the launcher's own first. */
 export function libraryNames(): string[] {
   const { MANYBODY_MPI, OMPI_COMM_WORLD_SIZE, PMI_SIZE } = environment();

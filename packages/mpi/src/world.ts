@@ -1,5 +1,5 @@
 import { type Communicator, InputError, LimitError } from "@manybody/core";
-import { launchedRanks } from "./launcher";
+import { launchedRanks, ranksOnMachine } from "./launcher";
 import { bindMpi } from "./library";
 
 export interface MpiWorld extends Communicator {
@@ -32,26 +32,45 @@ export function connectMpi(): MpiWorld {
     );
   const [sendCounts, sendOffsets, counts, offsets] = [0, 1, 2, 3].map(() => new Int32Array(size));
   let [outgoing, incoming]: Int32Array[] = [new Int32Array(1), new Int32Array(1)];
+
+  /** One array that holds all parts, with their counts and offsets noted. */
+  function gathered(parts: readonly Int32Array[]): Int32Array {
+    const [{ buffer }] = parts;
+    if (
+      buffer.byteLength > 0 &&
+      buffer.byteLength < 2 ** 33 &&
+      parts.every((part) => part.buffer === buffer)
+    ) {
+      parts.forEach((part, to) => {
+        [sendCounts[to], sendOffsets[to]] = [to === rank ? 0 : part.length, part.byteOffset / 4];
+      });
+      return new Int32Array(buffer, 0, Math.floor(buffer.byteLength / 4));
+    }
+    // What goes to several ranks is copied once.
+    const starts = new Map<Int32Array, number>();
+    let words = 0;
+    parts.forEach((part, to) => {
+      sendCounts[to] = to === rank ? 0 : part.length;
+      if (to !== rank && !starts.has(part))
+        words = (starts.set(part, words).get(part) as number) + part.length;
+      sendOffsets[to] = starts.get(part) ?? 0;
+    });
+    outgoing = withRoom(outgoing, words);
+    for (const [part, start] of starts) outgoing.set(part, start);
+    return outgoing;
+  }
+
   connected = {
     rank,
     size,
+    ranksOnMachine: ranksOnMachine(),
     allToAll(parts): Int32Array[] {
-      // What goes to several ranks is copied once.
-      const starts = new Map<Int32Array, number>();
-      let words = 0;
-      parts.forEach((part, to) => {
-        sendCounts[to] = to === rank ? 0 : part.length;
-        if (to !== rank && !starts.has(part))
-          words = (starts.set(part, words).get(part) as number) + part.length;
-        sendOffsets[to] = starts.get(part) ?? 0;
-      });
-      outgoing = withRoom(outgoing, words);
-      for (const [part, start] of starts) outgoing.set(part, start);
+      const sent = gathered(parts);
       mpi.allToAll(sendCounts, counts);
-      words = 0;
+      let words = 0;
       for (let from = 0; from < size; words += counts[from++]) offsets[from] = words;
       incoming = withRoom(incoming, words);
-      mpi.allToAllVaried(outgoing, sendCounts, sendOffsets, incoming, counts, offsets);
+      mpi.allToAllVaried(sent, sendCounts, sendOffsets, incoming, counts, offsets);
       return parts.map((own, from) =>
         from === rank ? own : incoming.subarray(offsets[from], offsets[from] + counts[from]),
       );

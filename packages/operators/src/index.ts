@@ -8,6 +8,7 @@ export { operator, planOperator } from "./operator";
 export { restrictSpace, tensorProduct, unionOf } from "./space/compose";
 export { closedSpace, reachedSpace, sectorOfState } from "./space/reach";
 export type { QuantumNumbers, Shift } from "./space/sectors";
+export { shareLengths } from "./space/share";
 export type { SiteState } from "./space/site-states";
 export type { Space } from "./space/space";
 export { particleSpace } from "./space/space";

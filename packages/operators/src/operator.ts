@@ -7,6 +7,7 @@ import {
   type KroneckerBlocks,
   type Operator,
 } from "@manybody/linalg";
+import { currentRanks, splitKronecker } from "@manybody/linalg/ranks";
 import { CanonicalForm } from "./compile/canonical";
 import { checkHermitian, requireClosed } from "./compile/checks";
 import { kroneckerForm, withLongColumns } from "./compile/kronecker-form";
@@ -109,17 +110,26 @@ export function planOperator(terms: TermsLike, options: OperatorOptions): Operat
 
   function build(): ManyBodyOperator {
     requireMemory(bytes, "The operator", "Choose a smaller space.");
-    const factors = withLongColumns(kroneckerForm(products, source.layout, target.layout));
+    const ranks = currentRanks();
+    if (ranks && storage === "sparse")
+      throw new InputError(
+        "A stored matrix or a symmetry sector cannot be split over ranks. Use a plain sector.",
+      );
+    const blocks = kroneckerForm(products, source.layout, target.layout);
+    const factors = ranks ? blocks : withLongColumns(blocks);
     const store = (): CsrMatrix => csrMatrix(storedMatrix(factors, from?.orbits, to?.orbits));
     const matrix =
-      storage === "sparse" || (storage === undefined && isScattered(factors)) ? store() : undefined;
-    return Object.assign(matrix ?? blockKronecker(factors), {
-      terms: sum(terms),
-      domain,
-      codomain,
-      storage: matrix ? "sparse" : "kronecker",
-      toSparse: () => matrix ?? store(),
-    } as const);
+      storage === "sparse" || (storage === undefined && !ranks && isScattered(factors)) ? store() : undefined;
+    return Object.assign(
+      matrix ?? (ranks ? splitKronecker(factors, dtype, ranks) : blockKronecker(factors)),
+      {
+        terms: sum(terms),
+        domain,
+        codomain,
+        storage: matrix ? "sparse" : "kronecker",
+        toSparse: () => matrix ?? store(),
+      } as const,
+    );
   }
   return { dtype, bytes, build };
 }

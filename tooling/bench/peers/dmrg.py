@@ -41,7 +41,6 @@ def with_tenpy():
             max_S_err=1,
             min_sweeps=len(ladder),
             mixer=False,
-            combine=os.environ.get("COMBINE") != "no",
             max_trunc_err=1,
         )
         return tenpy.TwoSiteDMRGEngine(state, chain, options).run()[0]
@@ -81,7 +80,7 @@ def with_block2(scratch):
         occupations = None if model == "spin-one" else [1] * driver.n_sites
         state = driver.get_random_mps(tag="state", bond_dim=ladder[0], occs=occupations)
         residuals = [1e-6] * 6 + [1e-8] * (len(dimensions) - 8) + [1e-10]
-        return driver.dmrg(operator, state, n_sweeps=60, tol=TOLERANCE, bond_dims=dimensions, noises=noises, thrds=residuals, cutoff=1e-15, iprint=int(os.environ.get("VERBOSE", 0)))
+        return driver.dmrg(operator, state, n_sweeps=60, tol=TOLERANCE, bond_dims=dimensions, noises=noises, thrds=residuals, cutoff=1e-15, iprint=0)
 
     report("block2", solve)
 

@@ -17,6 +17,7 @@ import {
   withWorkspace,
   workVectors,
 } from "@manybody/linalg";
+import { currentRanks, largestOverRanks } from "@manybody/linalg/ranks";
 import { checkTimes, probe, requirePositive, squareOperator } from "../checks";
 import { prefersDense, runDense } from "./dense";
 import { runDriven } from "./magnus";
@@ -87,12 +88,14 @@ export function integrate(
   const hermitian = probes.every((own) => own.hermitian);
   const dimension = dimensionOf(start);
   const total = times.at(-1) ?? 0;
-  const basisSize = options.basisSize ?? defaultBasisSize(dimension, hermitian);
+  const basisSize = options.basisSize ?? defaultBasisSize(largestOverRanks(dimension), hermitian);
   if (!(Number.isInteger(basisSize) && basisSize >= 4))
     throw new InputError("A Krylov space needs 4 vectors or more.", { key: ["basisSize"] });
-  const canBeDense = hermitian && drives.length === 0;
+  const canBeDense = hermitian && drives.length === 0 && !currentRanks();
   if (options.method === "dense" && !canBeDense)
-    throw new InputError("The dense method needs a constant Hermitian operator.", { key: ["method"] });
+    throw new InputError("The dense method needs a constant Hermitian operator, on one rank.", {
+      key: ["method"],
+    });
   const [operator] = operators as [Operator];
   const product = fusedProduct(operator);
   // In imaginary time, the products grow only with the root of the action.

@@ -11,6 +11,7 @@ import {
 } from "@manybody/core";
 import { planElectronicOperator } from "@manybody/fermions";
 import { type EigenMethod, type EigenProblem, planEigensolver } from "@manybody/linalg";
+import { currentRanks } from "@manybody/linalg/ranks";
 import {
   type OperatorPlan,
   planOperator,
@@ -41,6 +42,8 @@ export const BASE_BYTES = 100e6;
 // A symmetry sector keeps a table over the states of its parent space.
 const LEAST_BYTES_PER_PARENT_STATE = 4;
 
+export const perRank = (dimension: number): number => Math.ceil(dimension / (currentRanks()?.size ?? 1));
+
 /** The compiler's complaints about its domain are the sector's, and all others the model's. */
 export function planHamiltonian({ model }: Pick<TaskContext, "model">, domain: Space): OperatorPlan {
   try {
@@ -59,7 +62,7 @@ export function planEigenstates(
   context: TaskContext,
 ): EigenstatesPlan {
   const { space, sector } = sectorSpace(context.model, context.sector);
-  const { dimension } = space;
+  const dimension = perRank(space.dimension);
   const count = Math.min(options.count ?? 1, dimension);
   const hasSpin = space.subsystems.some(({ kind }) => kind === "spins" || kind === "spinful-fermions");
   const known = { space, sector, count, hasSpin };

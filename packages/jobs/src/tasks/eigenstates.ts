@@ -7,7 +7,7 @@ import {
   withTotalSpin,
 } from "@manybody/operators";
 import { containerOf, saveTree } from "../formats/saving";
-import { IN_SECTOR } from "../problem";
+import { IN_SECTOR, sectorSpace } from "../problem";
 import type { JobSector, JobUnits } from "../schema/envelope";
 import { reporting } from "../schema/fields";
 import { counted, fixed, table } from "../table";
@@ -28,8 +28,10 @@ import {
   prepareMeasurements,
   vectorMeter,
 } from "./measurements";
+import { checkpointing } from "./saved-search";
 import { statesTree } from "./saved-states";
-import { defineTask, type TaskContext, type TaskType } from "./task-type";
+import { reasonToStayAlone, unsplitKey } from "./splitting";
+import { defineTask, onShares, type TaskContext, type TaskType } from "./task-type";
 
 export interface EigenstatesResult extends Measurements, OrbitalResults {
   readonly converged: boolean;
@@ -65,6 +67,7 @@ export function lowestStates(
   options: Pick<EigenOptions, "count" | "method" | "tolerance" | "maxProducts">,
   context: TaskContext,
   plan: EigenstatesPlan = planEigenstates(options, context),
+  resumption?: (hamiltonian: ManyBodyOperator) => Pick<EigenOptions, "guesses" | "checkpoint">,
 ): { states: ReturnType<typeof solve>; plan: EigenstatesPlan; hamiltonian: ManyBodyOperator } {
   const { units, onProgress, signal, warn } = context;
   const { count } = plan;
@@ -75,6 +78,7 @@ export function lowestStates(
   const method = plan.sector.totalSpin === undefined ? plan.method : options.method;
   const hamiltonian = plan.hamiltonian.build();
   const states = solve(hamiltonian, plan, {
+    ...resumption?.(hamiltonian),
     count,
     method,
     cacheBytes: plan.cacheBytes,
@@ -148,7 +152,28 @@ export const eigenstatesTask: TaskType = defineTask({
       .transform(reporting((path: string) => containerOf(path, false) && path))
       .optional()
       .describe("An .h5 or .npz file for the eigenvectors."),
+    checkpoint: fields.z
+      .string()
+      .min(1, "Give a file name.")
+      .optional()
+      .describe("A file for the solver's progress. If it is there, the search goes on from it."),
+    checkpointEvery: fields.positive.optional().describe("In seconds. Default 1800."),
   }),
+  reasonToStayAlone(options, context, ranks) {
+    if (independentSector(options, context)?.fills) return "";
+    const { space, sector } = sectorSpace(context.model, context.sector);
+    const isWhole = options.method === "dense" || options.method === "davidson";
+    return (
+      reasonToStayAlone(space, options.count ?? 1, context, ranks) ??
+      unsplitKey({ ...options, ...sector, method: isWhole || undefined }, [
+        "entanglement",
+        "densityMatrix",
+        "saveStates",
+        "totalSpin",
+        "method",
+      ])
+    );
+  },
   plan(options, context) {
     const free = independentSector(options, context);
     if (free?.fills)
@@ -157,7 +182,7 @@ export const eigenstatesTask: TaskType = defineTask({
         memoryBytes: 100 * free.space.sites ** 2,
         dimension: free.space.dimension,
       };
-    const { method, memoryBytes, space } = planEigenstates(options, context);
+    const { method, memoryBytes, space } = onShares(context, () => planEigenstates(options, context));
     prepareMeasurements(options, space);
     return { method, memoryBytes, dimension: space.dimension };
   },
@@ -179,12 +204,19 @@ export const eigenstatesTask: TaskType = defineTask({
         ...orbitals,
       };
     }
-    const plan = planEigenstates(options, context);
+    const writes: (string | Promise<string>)[] = [];
+    const { plan, states, measured } = onShares(context, () => {
+      const own = planEigenstates(options, context);
+      if (!own.hamiltonian || own.memoryBytes > memoryLimit())
+        throw tooLarge(own, otherMethods(context, own));
+      const measure = prepareMeasurements(options, own.space);
+      const saving = checkpointing(options, own, context, writes);
+      const found = lowestStates(options, context, own, saving?.resume).states;
+      saving?.save(found.vectors);
+      return { plan: own, states: found, measured: measure(vectorMeter(found.vectors, own.space, context)) };
+    });
+    await Promise.all(writes);
     const { space } = plan;
-    if (!plan.hamiltonian || plan.memoryBytes > memoryLimit())
-      throw tooLarge(plan, otherMethods(context, plan));
-    const measure = prepareMeasurements(options, space);
-    const { states } = lowestStates(options, context, plan);
     const inUnits = (energy: number): number => fromAtomicUnits(energy, units.energy);
     const energies = states.values.map(inUnits);
     const { saveStates } = options;
@@ -199,7 +231,7 @@ export const eigenstatesTask: TaskType = defineTask({
       spinSquared: states.spinSquared,
       totalSpins: states.totalSpins,
       ...orbitals,
-      ...measure(vectorMeter(states.vectors, space, context)),
+      ...measured,
       path:
         saveStates &&
         (await saveTree(files, sweptPath(saveStates, swept), statesTree(space, energies, states.vectors))),

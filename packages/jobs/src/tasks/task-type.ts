@@ -1,4 +1,5 @@
 import type { Communicator, ProgressOptions } from "@manybody/core";
+import { withRanks } from "@manybody/linalg/ranks";
 import type { Chart } from "@manybody/plots";
 import type { JobFiles } from "../files";
 import type { Model } from "../models/model-type";
@@ -7,7 +8,7 @@ import type { Fields, Keys, OptionsOf } from "../schema/fields";
 
 /** What a host may offer to long tasks. */
 export interface Facilities {
-  /** The first of several ranks, whose others run `serveRanks` of `@manybody/qmc`. Without it, threads are used. */
+  /** The first of several ranks, whose others run `serveJobs`. Without it, threads are used. */
   readonly communicator?: Communicator;
   /** Calls `stop` when the user or the system asks the run to end, until the returned function is called. */
   readonly trapInterrupts?: (stop: () => void) => () => void;
@@ -22,6 +23,8 @@ export interface TaskContext extends ProgressOptions, Facilities {
   readonly files: JobFiles;
   /** The values of the parameters that the sweep varies. */
   readonly swept: Readonly<Record<string, number>>;
+  /** Set while all ranks run the task together. */
+  readonly split?: Communicator;
   warn(message: string): void;
   /** Gives the tasks after this one another model. */
   adopt(model: Model, sector: JobSector): void;
@@ -41,6 +44,12 @@ export interface TaskType<Shape extends Keys = Keys, Result extends object = obj
   /** Whether it takes in the noise of an open system. */
   readonly usesNoise?: boolean;
   keys(fields: Fields): Shape;
+  /** For a task that can split its vectors over these ranks: why this time it cannot, or nothing. "" needs no warning. */
+  reasonToStayAlone?(
+    options: OptionsOf<Shape>,
+    context: TaskContext,
+    ranks: Communicator,
+  ): string | undefined;
   plan(options: OptionsOf<Shape>, context: TaskContext): TaskPlan | Promise<TaskPlan>;
   /** The runner adds `type`, and `converged: true` unless the result says otherwise. */
   run(options: OptionsOf<Shape>, context: TaskContext): Result | Promise<Result>;
@@ -48,6 +57,11 @@ export interface TaskType<Shape extends Keys = Keys, Result extends object = obj
   describe(result: Result, units: JobUnits): string;
   /** For a result with an axis of its own. */
   charts?(result: Result, units: JobUnits): Chart[];
+}
+
+/** Runs a step on shares of vectors if the task is split. */
+export function onShares<Result>({ split }: Pick<TaskContext, "split">, step: () => Result): Result {
+  return split ? withRanks(split, step) : step();
 }
 
 export function defineTask<Shape extends Keys, Result extends object>(

@@ -107,6 +107,7 @@ export function davidson(
     let { values, vectors } = solveTriangle(re, complex ? im : undefined, kept);
     if (size + count > basis.length) {
       for (const set of [basis, images]) rotate(set.slice(0, size), vectors);
+      search.saveIfDue(basis.slice(0, count));
       size = kept;
       const unit = (length: number, at: number, value: number): Float64Array =>
         new Float64Array(length).fill(value, at, at + 1);

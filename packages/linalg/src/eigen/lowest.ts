@@ -2,12 +2,13 @@ import { InputError, type ProgressOptions, requireMemory, type Vector } from "@m
 import { type Workspace, withWorkspace } from "@manybody/kernels";
 import { type ProductOperator, productOperator } from "../operator";
 import type { OperatorLike } from "../protocol";
+import { currentRanks, largestOverRanks } from "../ranks/context";
 import { combine, copyVector, orthogonalize, workVectors, zeroVector } from "../vectors";
 import { chebyshevFilter } from "./chebyshev-filter";
 import { davidson, davidsonBasisSize } from "./davidson";
 import { hermitianEigenpairs } from "./dense";
 import { type EigenMethod, planEigensolver } from "./plan";
-import { Search } from "./search";
+import { type EigenCheckpoint, Search } from "./search";
 import { basisSize, thickRestart, untransformed } from "./thick-restart";
 import { firstPass, refine, secondPass } from "./two-pass";
 
@@ -22,8 +23,10 @@ export interface EigenOptions extends ProgressOptions {
   readonly maxProducts?: number;
   /** Memory beyond the plan's that "low-memory" may fill with Lanczos vectors, to save up to half the products. Default 0. */
   readonly cacheBytes?: number;
-  /** Start vectors for "davidson". It finds only states that they have a share in. */
+  /** Start vectors. The search finds only states that they have a share in. */
   readonly guesses?: readonly Vector[];
+  /** Is handed the search's progress from time to time. Each call restarts "low-memory", which costs some products. */
+  readonly checkpoint?: EigenCheckpoint;
   /** For the random start vectors. The same seed gives the same bits. */
   readonly seed?: number;
 }
@@ -93,10 +96,18 @@ function lockInTurn(
 ): Pair[] {
   return vectors.map((vector, index) => {
     const locked = vectors.slice(0, index);
-    if (random) search.draw(vector, locked);
-    else combine(vector, [vector], [1 / orthogonalize(vector, locked)]);
+    const guess = random ? search.settings.guesses?.[index] : vector;
+    if (guess && guess !== vector) combine(vector, [guess], [1]);
+    if (guess) combine(vector, [vector], [1 / orthogonalize(vector, locked)]);
+    else search.draw(vector, locked);
     const stage = vectors.length > 1 ? `Lanczos, state ${index + 1} of ${vectors.length}` : "Lanczos";
-    return { ...refine({ search, work, locked, stage, cache }, vector), vector };
+    return {
+      ...refine(
+        { search, work, locked, stage, cache, saved: random ? [...locked, vector] : vectors },
+        vector,
+      ),
+      vector,
+    };
   });
 }
 
@@ -143,7 +154,7 @@ function solveIteratively(
     const filter = chebyshevFilter(search, vectors.slice(-3).reverse());
     thickRestart(search, filter ?? untransformed(search), vectors.slice(0, -1));
   }
-  const pairBytes = (operator.dtype === "real" ? 16 : 32) * operator.shape[0];
+  const pairBytes = (operator.dtype === "real" ? 16 : 32) * largestOverRanks(operator.shape[0]);
   const cached = method === "low-memory" ? Math.min(MOST_CACHED, 2 * Math.floor(cacheBytes / pairBytes)) : 0;
   const cache = cached > 0 ? workVectors(workspace, cached, operator.shape[0], operator.dtype) : [];
   const pairs = lockInTurn(
@@ -192,12 +203,17 @@ function solve(
     throw new InputError(`The tolerance must be positive, not ${options.tolerance}.`, { key: ["tolerance"] });
   }
   const { method, bytes } = planEigensolver({
-    dimension,
+    dimension: largestOverRanks(dimension),
     dtype: full.dtype,
     count,
     method: options.method,
     hasDiagonal: operator.diagonal !== undefined,
   });
+  if (currentRanks() && (method === "dense" || method === "davidson"))
+    throw new InputError(
+      `The method "${method}" needs whole vectors. Use fewer ranks, or a Lanczos method.`,
+      { key: ["method"] },
+    );
   requireMemory(
     bytes,
     `Finding ${count} of ${dimension} eigenstates`,

@@ -1,11 +1,19 @@
 import { InputError, type ProgressOptions, reportProgress, type Vector } from "@manybody/core";
 import type { ProductFactors } from "@manybody/kernels";
 import type { Product } from "../product";
+import { largestOverRanks } from "../ranks/context";
 import { combine, innerProduct, norm, orthogonalize, randomize } from "../vectors";
 
 // The default bound on a residual, relative to half the width of the spectrum.
 const RELATIVE_TOLERANCE = 1e-10;
 const HERMITIAN_TOLERANCE = 1e-9;
+
+export interface EigenCheckpoint {
+  /** Between two calls of `save`, at least. */
+  readonly seconds: number;
+  /** Gets the best vectors so far, which are valid only during the call. As `guesses`, they let another search go on. */
+  save(vectors: readonly Vector[]): void;
+}
 
 export interface SearchSettings extends ProgressOptions {
   readonly count: number;
@@ -13,6 +21,8 @@ export interface SearchSettings extends ProgressOptions {
   readonly maxProducts: number;
   readonly cacheBytes?: number;
   readonly seed: number;
+  readonly checkpoint?: EigenCheckpoint;
+  readonly guesses?: readonly Vector[];
 }
 
 /** What the stages of one eigensolve share: the operator, the budget, and the scale of the spectrum. */
@@ -22,6 +32,7 @@ export class Search {
   private halfWidth = 0;
   private magnitude = 0;
   private draws = 0;
+  private savedAt = performance.now();
 
   constructor(
     readonly product: Product,
@@ -30,6 +41,20 @@ export class Search {
 
   get exhausted(): boolean {
     return this.products >= this.settings.maxProducts;
+  }
+
+  get isSaveDue(): boolean {
+    const { checkpoint } = this.settings;
+    return (
+      checkpoint !== undefined &&
+      largestOverRanks(performance.now() - this.savedAt) >= 1000 * checkpoint.seconds
+    );
+  }
+
+  saveIfDue(vectors: readonly Vector[]): void {
+    if (!this.isSaveDue) return;
+    this.settings.checkpoint?.save(vectors);
+    this.savedAt = performance.now();
   }
 
   /** The size of rounding errors in one product. */

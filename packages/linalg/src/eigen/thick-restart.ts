@@ -81,7 +81,22 @@ export function thickRestart(search: Search, transform: Transform, basis: readon
     return 0;
   }
 
+  const { guesses = [] } = search.settings;
   search.draw(basis[0], []);
+  // The sum of earlier Ritz vectors has the Krylov space that they came from.
+  if (guesses.length > 0)
+    combine(
+      basis[0],
+      [basis[0]],
+      [
+        1 /
+          combine(
+            basis[0],
+            [...guesses, basis[0]],
+            [...guesses.map(() => 1), guesses.length < count ? 1 : 0],
+          ),
+      ],
+    );
   for (;;) {
     const beta = extend();
     const steps = projected.length;
@@ -106,6 +121,7 @@ export function thickRestart(search: Search, transform: Transform, basis: readon
     }
     if (steps < size) continue;
     rotate(basis.slice(0, size), vectors);
+    search.saveIfDue(basis.slice(0, count));
     combine(basis[kept], [basis[size]], [1]);
     projected = values.slice(0, kept).map((value, row) => new Float64Array(row + 1).fill(value, row));
     couplings = ritzCouplings;

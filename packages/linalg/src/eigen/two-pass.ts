@@ -9,6 +9,8 @@ import { lowestTridiagonalPair } from "./tridiagonal";
 
 // Then the solve restarts from its Ritz vector.
 const LONGEST_PASS = 3000;
+// A checkpoint restarts it too, and shorter passes would converge far more slowly.
+const SHORTEST_SAVED_PASS = 40;
 // Rounding has won if this many restarts in a row fail to halve the residual.
 const MOST_IDLE_RESTARTS = 3;
 
@@ -82,11 +84,13 @@ export interface PassSetting {
   readonly stage: string;
   /** An even number of vectors, where the first pass leaves its own so that the second need not repeat them. */
   readonly cache?: readonly Vector[];
+  /** What a checkpoint holds between passes. */
+  readonly saved?: readonly Vector[];
 }
 
 /** Runs until the lowest Ritz pair's residual is within `target` of its value, or the budget ends. */
 export function firstPass(
-  { search, work, locked, stage, cache = [] }: PassSetting,
+  { search, work, locked, stage, cache = [], saved }: PassSetting,
   start: Vector,
   target: (value: number) => number,
   share: number,
@@ -100,6 +104,7 @@ export function firstPass(
     const bound = target(pair.value);
     search.report(stage, share * search.closeness(pair.residual, bound));
     if (pair.residual <= bound || search.exhausted || pair.weights.length >= LONGEST_PASS) return pair;
+    if (saved && pair.weights.length >= SHORTEST_SAVED_PASS && search.isSaveDue) return pair;
   }
 }
 
@@ -148,5 +153,6 @@ export function refine(setting: PassSetting, vector: Vector): { value: number; r
       vector,
       firstPass(setting, vector, () => search.target, 0.5),
     );
+    if (setting.saved) search.saveIfDue(setting.saved);
   }
 }

@@ -8,6 +8,7 @@ import {
 } from "@manybody/core";
 import { expectation } from "@manybody/linalg";
 import { operator } from "../operator";
+import { shareOf } from "../space/share";
 import type { SiteState } from "../space/site-states";
 import { asFockSpace, type Space } from "../space/space";
 import type { Mode } from "../space/subsystem";
@@ -20,8 +21,11 @@ export function productState(space: Space, states: readonly SiteState[]): Float6
     throw new InputError(
       "This state does not have the space's quantum numbers. Change the state or the sector.",
     );
-  requireMemory(8 * space.dimension, "A state", "Choose a smaller space.");
-  return new Float64Array(space.dimension).fill(1, index, index + 1);
+  const share = shareOf(space, index);
+  requireMemory(8 * share.length, "A state", "Choose a smaller space.");
+  const state = new Float64Array(share.length);
+  if (share.index >= 0) state[share.index] = 1;
+  return state;
 }
 
 /** ⟨state|terms|state⟩. Terms that leave the space count as zero, so they need not have its symmetries. */

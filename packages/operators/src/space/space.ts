@@ -1,4 +1,5 @@
 import { InputError, LimitError } from "@manybody/core";
+import { currentRanks } from "@manybody/linalg/ranks";
 import type { Species } from "../terms/factor";
 import { sectorSizer } from "./dimension";
 import { Layout } from "./layout";
@@ -85,7 +86,7 @@ export class FockSpace implements Space {
   }
 
   get layout(): Layout {
-    if (!(this.dimension <= LARGEST_DIMENSION)) {
+    if (!(this.dimension <= LARGEST_DIMENSION * (currentRanks()?.size ?? 1))) {
       throw new LimitError(
         `The space has ${this.dimension} states before symmetries, and one in memory can have ${LARGEST_DIMENSION}. Choose a smaller space.`,
       );

@@ -12,7 +12,9 @@ import {
   withWorkspace,
   workVectors,
 } from "@manybody/linalg";
+import { largestOverRanks } from "@manybody/linalg/ranks";
 import type { ManyBodyOperator } from "../operator";
+import { shareOf } from "../space/share";
 import type { Space } from "../space/space";
 import { asReduced, parentOf } from "../symmetry/sector";
 import { isSpinInvariant } from "./invariance";
@@ -57,7 +59,7 @@ export function labelled(
   eigenpairs: Eigenpairs,
   options: ProgressOptions,
 ): SpinEigenpairs {
-  const measured = withWork(spin.space.dimension, dtype, ([copy, work]) =>
+  const measured = withWork(shareOf(spin.space).length, dtype, ([copy, work]) =>
     eigenpairs.vectors.map((vector, index) => {
       reportProgress(options, "Total spin", index / eigenpairs.vectors.length);
       if (spin.space === domain) combine(copy, [vector], [1]);
@@ -98,7 +100,8 @@ export function withTotalSpin(
   const first = new TotalSpin(outside ? parentOf(domain) : domain);
   const plain = labelled(hamiltonian, first, eigenpairs, options);
   // The states as given, as projected, as refined and as returned, and three work vectors.
-  const bytes = (4 * plain.vectors.length + 3) * domain.dimension * (dtype === "real" ? 8 : 16);
+  const bytes =
+    (4 * plain.vectors.length + 3) * largestOverRanks(shareOf(domain).length) * (dtype === "real" ? 8 : 16);
   if (
     plain.totalSpins ||
     !plain.converged ||
@@ -110,7 +113,7 @@ export function withTotalSpin(
   const spin = outside ? new TotalSpin(domain) : first;
   const candidates = possibleSpins(parentOf(domain));
   const vectors = eigenpairs.vectors.map(copyVector);
-  withWork(domain.dimension, dtype, (work) => {
+  withWork(shareOf(domain).length, dtype, (work) => {
     vectors.forEach((vector, index) => {
       reportProgress(options, "Projecting on total spin", index / vectors.length);
       combine(vector, [vector], [1 / orthogonalize(vector, vectors.slice(0, index))]);

@@ -7,15 +7,17 @@ import {
   expectations,
   type Integration,
 } from "@manybody/dynamics";
+import { withRanks } from "@manybody/linalg/ranks";
 import { isHermitian, operator, type Terms } from "@manybody/operators";
 import type { Series } from "@manybody/plots";
-import { wholeSpaceOf } from "../../problem";
+import { sectorSpace, wholeSpaceOf } from "../../problem";
 import { type Fields, type KeysOf, range } from "../../schema/fields";
 import type { OperatorText } from "../../schema/operator-text";
 import { counted, type JsonScalar } from "../../table";
-import { planHamiltonian } from "../eigenstates-plan";
+import { perRank, planHamiltonian } from "../eigenstates-plan";
 import { MEASURED, measurementKeys } from "../measurements";
-import { defineTask, type TaskContext, type TaskPlan, type TaskType } from "../task-type";
+import { reasonToStayAlone } from "../splitting";
+import { defineTask, onShares, type TaskContext, type TaskPlan, type TaskType } from "../task-type";
 import { energyUnitOf, type InitialOptions, type InitialPlan, initialKey, planInitial } from "./initial";
 import { type JobNoise, type JumpOptions, jumpsKey, noiseOf } from "./noise";
 import {
@@ -107,7 +109,7 @@ function prepare(options: Options, context: TaskContext): Prepared {
   const plan = planned(
     method,
     dimension,
-    initial.bytes + evolutionBytes(isOpen ? dimension ** 2 / 2 : dimension, !isOpen),
+    initial.bytes + evolutionBytes(isOpen ? dimension ** 2 / 2 : perRank(dimension), !isOpen),
   );
   return { noise, isOpen, driving, initial, plan, observables: observablesOf(options.observables, context) };
 }
@@ -117,63 +119,77 @@ function curves({ observables, energies }: EvolveResult): Series[] {
   return all.length > 0 ? all : [{ name: "energy", values: energies }];
 }
 
+function follow(options: Options, context: TaskContext): EvolveResult {
+  const { noise, isOpen, driving, initial, plan, observables } = prepare(options, context);
+  if (!isOpen) requireFit(plan);
+  const unit = energyUnitOf(context);
+  const domain = initial.space;
+  const start = initial.make();
+  const hamiltonian = planHamiltonian(context, domain).build();
+  const measured = [
+    hamiltonian,
+    ...observables.map(({ terms }) => operator(terms, { domain, project: true })),
+  ];
+  const { tolerance, maxProducts, imaginary } = options;
+  const settings = {
+    times: options.times.map((time) => time / unit),
+    drives: options.drives?.map(({ amplitude }, at) => ({
+      operator: operator(driving[at], { domain }),
+      amplitude: (time: number) => unit * amplitude(time * unit),
+    })),
+    maxStep: options.maxStep && options.maxStep / unit,
+    tolerance,
+    maxProducts,
+    onProgress: context.onProgress,
+    signal: context.signal,
+  };
+  const purities: number[] = [];
+  const run: Integration & { observations: { re: number; im: number }[][] } = isOpen
+    ? evolveLindblad(hamiltonian, start.state, {
+        ...settings,
+        jumps: noise.on(domain),
+        observe(density) {
+          purities.push(density.purity());
+          return measured.map((own) => density.expectation(own));
+        },
+      })
+    : evolve(hamiltonian, start.state, { ...settings, imaginary, observe: expectations(measured) });
+  return {
+    converged: start.converged && run.converged,
+    dimension: domain.dimension,
+    method: run.method,
+    errorEstimate: run.errorEstimate,
+    times: options.times.slice(0, run.times.length),
+    observables: Object.fromEntries(
+      observables.map(({ name, toJson }, at) => [
+        name,
+        run.observations.map((values) => toJson(values[at + 1])),
+      ]),
+    ),
+    energies: run.observations.map(([energy]) => energy.re / unit),
+    purities: isOpen ? purities : undefined,
+  };
+}
+
 export const evolveTask: TaskType = defineTask({
   type: "evolve",
   description: "Follows a state in real or imaginary time: closed or open, and with drives.",
   usesNoise: true,
   keys,
-  plan: (options, context) => prepare(options, context).plan,
-  run(options, context): EvolveResult {
-    const { noise, isOpen, driving, initial, plan, observables } = prepare(options, context);
-    if (!isOpen) requireFit(plan);
-    const unit = energyUnitOf(context);
-    const domain = initial.space;
-    const start = initial.make();
-    const hamiltonian = planHamiltonian(context, domain).build();
-    const measured = [
-      hamiltonian,
-      ...observables.map(({ terms }) => operator(terms, { domain, project: true })),
-    ];
-    const { tolerance, maxProducts, imaginary } = options;
-    const settings = {
-      times: options.times.map((time) => time / unit),
-      drives: options.drives?.map(({ amplitude }, at) => ({
-        operator: operator(driving[at], { domain }),
-        amplitude: (time: number) => unit * amplitude(time * unit),
-      })),
-      maxStep: options.maxStep && options.maxStep / unit,
-      tolerance,
-      maxProducts,
-      onProgress: context.onProgress,
-      signal: context.signal,
-    };
-    const purities: number[] = [];
-    const run: Integration & { observations: { re: number; im: number }[][] } = isOpen
-      ? evolveLindblad(hamiltonian, start.state, {
-          ...settings,
-          jumps: noise.on(domain),
-          observe(density) {
-            purities.push(density.purity());
-            return measured.map((own) => density.expectation(own));
-          },
-        })
-      : evolve(hamiltonian, start.state, { ...settings, imaginary, observe: expectations(measured) });
-    return {
-      converged: start.converged && run.converged,
-      dimension: domain.dimension,
-      method: run.method,
-      errorEstimate: run.errorEstimate,
-      times: options.times.slice(0, run.times.length),
-      observables: Object.fromEntries(
-        observables.map(({ name, toJson }, at) => [
-          name,
-          run.observations.map((values) => toJson(values[at + 1])),
-        ]),
-      ),
-      energies: run.observations.map(([energy]) => energy.re / unit),
-      purities: isOpen ? purities : undefined,
-    };
+  reasonToStayAlone(options, context, ranks) {
+    const { isOpen, initial } = withRanks(ranks, () => prepare(options, context));
+    const first = options.initial?.product ? undefined : sectorSpace(context.model, context.sector);
+    return (
+      reasonToStayAlone(initial.space, 1, context, ranks) ??
+      (isOpen ? "an open system is not split" : undefined) ??
+      (first && reasonToStayAlone(first.space, (options.initial?.eigenstate ?? 0) + 2, context, ranks)) ??
+      (context.sector.totalSpin === undefined && initial.isPlain
+        ? undefined
+        : "the initial state needs a whole vector")
+    );
   },
+  plan: (options, context) => onShares(context, () => prepare(options, context).plan),
+  run: (options, context) => onShares(context, () => follow(options, context)),
   describe: (result, units) =>
     `${heading(result.converged, counted(result.dimension, "state"), `error about ${result.errorEstimate.toExponential(0)}`)}\n${curveTable(timeAxis(result.times, units), curves(result))}`,
   charts: (result, units) => [

@@ -80,6 +80,8 @@ export function wideningTerms(model: Model): Terms[] {
 export interface InitialPlan {
   readonly space: Space;
   readonly bytes: number;
+  /** Whether it is made outside any symmetry sector. */
+  readonly isPlain: boolean;
   make(): { state: Vector; converged: boolean };
 }
 
@@ -115,6 +117,7 @@ export function planInitial(
   const space = staysPut ? own : closedSpace(reached, [...operators, ...wideningTerms(model)]);
   return {
     space,
+    isPlain: !isSymmetric,
     bytes:
       planHamiltonian(context, space).bytes +
       (product ? 0 : planEigenstates({ count: (eigenstate ?? 0) + 2 }, context).memoryBytes),

@@ -1,0 +1,198 @@
+// The checkpoint of an eigensolver: a line of JSON, and then the vectors as doubles. It is streamed, since one vector may be larger
+// than an HDF5 file can be here. Each rank has a file of its own.
+
+import { type Communicator, InputError, realPart, type Vector } from "@manybody/core";
+import {
+  type Dtype,
+  type EigenOptions,
+  expectation,
+  type Operator,
+  partsOf,
+  randomize,
+  withWorkspace,
+  workVectors,
+  zeroVector,
+} from "@manybody/linalg";
+import { largestOverRanks } from "@manybody/linalg/ranks";
+import type { JobFiles } from "../files";
+import { damaged } from "../formats/checkpoints";
+import type { EigenstatesPlan } from "./eigenstates-plan";
+import { sweptPath } from "./export";
+import type { TaskContext } from "./task-type";
+
+const FORMAT = "manybody-eigenstates";
+const FORMAT_VERSION = 1;
+const HEADER_BYTES = 256;
+const PIECE_BYTES = 2 ** 26;
+
+interface Header {
+  readonly format: string;
+  readonly formatVersion: number;
+  readonly ranks: number;
+  readonly count: number;
+  readonly length: number;
+  readonly dtype: Dtype;
+  readonly fingerprint: number;
+}
+
+interface SavedSearch {
+  readonly fingerprint: number;
+  readonly vectors: readonly Vector[];
+}
+
+/** ⟨r|H|r⟩ for a fixed random vector. */
+function fingerprintOf(hamiltonian: Operator): number {
+  return withWorkspace((workspace) => {
+    const [vector] = workVectors(workspace, 1, hamiltonian.shape[0], hamiltonian.dtype);
+    randomize(vector, 0);
+    return expectation(hamiltonian, vector).re;
+  });
+}
+
+const pathOfRank = (path: string, ranks?: Communicator): string =>
+  ranks?.rank ? `${path}.${ranks.rank}` : path;
+
+const bytesOf = (vectors: readonly Vector[]): Uint8Array[] =>
+  vectors
+    .flatMap(partsOf)
+    .flatMap(({ buffer, byteOffset, byteLength }) =>
+      Array.from(
+        { length: Math.ceil(byteLength / PIECE_BYTES) },
+        (_, piece) =>
+          new Uint8Array(
+            buffer,
+            byteOffset + piece * PIECE_BYTES,
+            Math.min(PIECE_BYTES, byteLength - piece * PIECE_BYTES),
+          ),
+      ),
+    );
+
+function writeSearch(
+  files: JobFiles,
+  path: string,
+  { fingerprint, vectors }: SavedSearch,
+  ranks: number,
+): string | Promise<string> {
+  const header: Header = {
+    format: FORMAT,
+    formatVersion: FORMAT_VERSION,
+    ranks,
+    count: vectors.length,
+    length: realPart(vectors[0]).length,
+    dtype: "im" in vectors[0] ? "complex" : "real",
+    fingerprint,
+  };
+  return files.write(path, (write) => {
+    write(`${JSON.stringify(header).padEnd(HEADER_BYTES - 1)}\n`);
+    // A copy, since a browser stores nothing straight from shared memory.
+    for (const piece of bytesOf(vectors)) write(piece.slice());
+  });
+}
+
+function checkedHeader(bytes: Uint8Array, file: string, ranks: number, largest: number): Header {
+  let header: Partial<Header> | undefined;
+  try {
+    header = JSON.parse(new TextDecoder().decode(bytes));
+  } catch {
+    // Refused below.
+  }
+  if (header?.format !== FORMAT)
+    throw new InputError("This is not a checkpoint of manybody's for this task. Name another file.", {
+      file,
+    });
+  if (Number(header.formatVersion) > FORMAT_VERSION)
+    throw new InputError("The checkpoint has a newer format version. Update manybody to read it.", { file });
+  if (header.ranks !== ranks)
+    throw new InputError(
+      `The checkpoint is split over ${header.ranks} ranks, and this run over ${ranks}. Use as many, or name another file.`,
+      { file },
+    );
+  if (
+    ![header.count, header.length].every((value) => Number.isInteger(value) && Number(value) >= 0) ||
+    Number(header.count) > 1e4
+  )
+    throw damaged(file);
+  if (Number(header.length) > largest) throw otherProblem(file);
+  return header as Header;
+}
+
+const otherProblem = (file: string): InputError =>
+  new InputError("The checkpoint belongs to another Hamiltonian or sector. Name another file.", { file });
+
+/** Nothing if no run has written there. Vectors past `count` are left unread. */
+function readSearch(
+  files: JobFiles,
+  file: string,
+  expected: { ranks: number; count: number; dimension: number },
+): SavedSearch | undefined {
+  const pieces = files.readOutput?.(file);
+  if (!pieces) return undefined;
+  const waiting: Uint8Array[] = [new Uint8Array(HEADER_BYTES)];
+  let saved: SavedSearch | undefined;
+  let filled = 0;
+  for (let piece of pieces) {
+    while (piece.length > 0 && waiting.length > 0) {
+      const length = Math.min(piece.length, waiting[0].length - filled);
+      waiting[0].set(piece.subarray(0, length), filled);
+      [piece, filled] = [piece.subarray(length), filled + length];
+      if (filled < waiting[0].length) continue;
+      const full = waiting.shift() as Uint8Array;
+      filled = 0;
+      if (saved) continue;
+      const header = checkedHeader(full, file, expected.ranks, expected.dimension);
+      saved = {
+        fingerprint: header.fingerprint,
+        vectors: Array.from({ length: Math.min(header.count, expected.count) }, () =>
+          zeroVector(header.length, header.dtype),
+        ),
+      };
+      waiting.push(...bytesOf(saved.vectors));
+    }
+    if (waiting.length === 0) return saved;
+  }
+  throw damaged(file);
+}
+
+const CHECKPOINT_SECONDS = 1800;
+
+/** Nothing without a checkpoint. The solver is synchronous, so what is still being written goes to `writes`. */
+export function checkpointing(
+  {
+    checkpoint,
+    checkpointEvery = CHECKPOINT_SECONDS,
+  }: { readonly checkpoint?: string; readonly checkpointEvery?: number },
+  { count, space, sector }: EigenstatesPlan,
+  { files, swept, split, warn }: TaskContext,
+  writes: (string | Promise<string>)[],
+):
+  | {
+      resume(hamiltonian: Operator): Pick<EigenOptions, "guesses" | "checkpoint">;
+      save(vectors: readonly Vector[]): void;
+    }
+  | undefined {
+  if (!checkpoint) return undefined;
+  if (sector.totalSpin !== undefined)
+    throw new InputError("A search for one totalSpin has no checkpoint. Set twoSz in its place.", {
+      key: ["checkpoint"],
+    });
+  const [path, ranks] = [pathOfRank(sweptPath(checkpoint, swept), split), split?.size ?? 1];
+  let fingerprint = 0;
+  const save = (vectors: readonly Vector[]): void =>
+    void writes.push(writeSearch(files, path, { fingerprint, vectors }, ranks));
+  return {
+    save,
+    resume(hamiltonian) {
+      fingerprint = fingerprintOf(hamiltonian);
+      const saved = readSearch(files, path, { ranks, count, dimension: space.dimension });
+      const isSame = (given: SavedSearch): boolean =>
+        Math.abs(given.fingerprint - fingerprint) <= 1e-9 * Math.abs(fingerprint) &&
+        given.vectors.every((vector) => realPart(vector).length === hamiltonian.shape[0]);
+      if (saved && !isSame(saved)) throw otherProblem(path);
+      // If the run ended between two ranks' writes, their shares are of different ages, and still make a good start.
+      const own = saved?.vectors ?? [];
+      const guesses = own.slice(0, -largestOverRanks(-own.length));
+      if (guesses.length > 0) warn(`The search goes on from "${path}".`);
+      return { guesses, checkpoint: { seconds: checkpointEvery, save } };
+    },
+  };
+}

@@ -1,0 +1,48 @@
+// While ranks work together, each vector is one rank's share. Every sum over a vector is then added over the ranks, in
+// their order, so all get the same bits and the solvers take the same turns.
+
+import { type Communicator, memoryLimit, withMemoryLimit } from "@manybody/core";
+
+let current: Communicator | undefined;
+
+export const currentRanks = (): Communicator | undefined => current;
+
+export const asWords = (numbers: Float64Array): Int32Array =>
+  new Int32Array(numbers.buffer, numbers.byteOffset, 2 * numbers.length);
+
+function fromAll(ranks: Communicator, values: readonly number[]): Float64Array[] {
+  return ranks
+    .allToAll(Array(ranks.size).fill(asWords(Float64Array.from(values))))
+    .map((words) => new Float64Array(words.slice().buffer));
+}
+
+export function summedOverRanks(values: number[]): number[] {
+  if (!current) return values;
+  const all = fromAll(current, values);
+  return values.map((_, at) => all.reduce((sum, own) => sum + own[at], 0));
+}
+
+/** For a choice that must be the same on all ranks, though their shares differ. */
+export function largestOverRanks(value: number): number {
+  return current ? fromAll(current, [value]).reduce((most, [own]) => Math.max(most, own), value) : value;
+}
+
+/** The rows of a block that one rank holds. */
+export function rowsOfRank(rows: number, rank: number, size: number): { first: number; count: number } {
+  const first = Math.floor((rows * rank) / size);
+  return { first, count: Math.floor((rows * (rank + 1)) / size) - first };
+}
+
+/**
+ * Within a synchronous call that every rank makes alike, operators are built as this rank's share, and the solvers work on
+ * shares of vectors. Each rank may plan for its part of its machine's memory.
+ */
+export function withRanks<Result>(ranks: Communicator, body: () => Result): Result {
+  const outer = current;
+  current = ranks;
+  try {
+    return withMemoryLimit(-largestOverRanks(-memoryLimit() / (ranks.ranksOnMachine ?? 1)), body);
+  } finally {
+    current = outer;
+  }
+}

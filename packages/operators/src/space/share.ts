@@ -1,0 +1,30 @@
+// Within `withRanks`, a vector holds only this rank's rows of each block.
+
+import { currentRanks, rowsOfRank } from "@manybody/linalg/ranks";
+import { asFockSpace, type Space } from "./space";
+
+/** The length of a vector here, and where it has a basis state: −1 if another rank does. */
+export function shareOf(space: Space, index = -1): { length: number; index: number } {
+  const ranks = currentRanks();
+  if (!ranks) return { length: space.dimension, index };
+  const share = { length: 0, index: -1 };
+  for (const {
+    shape: [rows, columns],
+    offset,
+  } of asFockSpace(space).layout.blocks) {
+    const { first, count } = rowsOfRank(rows, ranks.rank, ranks.size);
+    const within = index - offset - first * columns;
+    if (within >= 0 && within < count * columns) share.index = share.length + within;
+    share.length += count * columns;
+  }
+  return share;
+}
+
+/** Within `withRanks`, the length of a vector on each rank. */
+export function shareLengths(space: Space): number[] {
+  const size = currentRanks()?.size ?? 1;
+  const { blocks } = asFockSpace(space).layout;
+  return Array.from({ length: size }, (_, rank) =>
+    blocks.reduce((length, { shape }) => length + rowsOfRank(shape[0], rank, size).count * shape[1], 0),
+  );
+}

@@ -1,0 +1,74 @@
+import { realPart } from "@manybody/core";
+import { combine, randomize, zeroVector } from "@manybody/linalg";
+import { withRanks } from "@manybody/linalg/ranks";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { KINDS, randomTerms } from "../../../tooling/test/random-models";
+import { operator, productState, shareLengths } from "../src";
+
+/**
+ * Plays several ranks in one thread. Each is run again and again, with the messages that are known so far, and
+ * every round gets one exchange further.
+ */
+function onRanks(size, body) {
+  const sent = Array.from({ length: size }, () => []);
+  const WAIT = new Error("waiting");
+  for (;;) {
+    const results = sent.map((_, rank) => {
+      let step = 0;
+      function allToAll(parts) {
+        sent[rank][step] ??= parts.map((part) => part.slice());
+        const arrived = sent.map((own) => own[step]?.[rank]);
+        step++;
+        if (arrived.includes(undefined)) throw WAIT;
+        return arrived;
+      }
+      try {
+        return withRanks({ rank, size, allToAll }, () => body(rank));
+      } catch (error) {
+        if (error !== WAIT) throw error;
+        return WAIT;
+      }
+    });
+    if (!results.includes(WAIT)) return results;
+  }
+}
+
+test.each(Object.keys(KINDS).filter((name) => !name.includes("one spin")))(
+  "for %s, shares of a product make up the whole one",
+  (name) => {
+    const [domain] = KINDS[name];
+    fc.assert(
+      fc.property(fc.integer({ min: 1, max: 3 }), fc.boolean(), fc.nat(), (size, complex, seed) => {
+        const terms = randomTerms(KINDS[name], complex, seed, 4);
+        const [x, basis] = [
+          zeroVector(domain.dimension, "complex"),
+          Array.from({ length: domain.dimension }, (_, index) => domain.stateAt(index)),
+        ];
+        randomize(x, seed % 1000);
+        const whole = operator(terms, { domain });
+        const expected = [whole.apply(x), whole.adjoint().apply(x)];
+        const places = onRanks(size, () =>
+          basis.flatMap((state, index) => (productState(domain, state).includes(1) ? [index] : [])),
+        );
+        const shareOf = ({ re, im }, rank) => ({
+          re: Float64Array.from(places[rank], (at) => re[at]),
+          im: Float64Array.from(places[rank], (at) => im[at]),
+        });
+        expect(onRanks(size, () => shareLengths(domain))[0]).toEqual(places.map(({ length }) => length));
+        const errors = onRanks(size, (rank) => {
+          const own = operator(terms, { domain });
+          return [own, own.adjoint()].map((one, at) => {
+            const image = one.apply(shareOf(x, rank));
+            return combine(image, [image, shareOf(expected[at], rank)], [1, -1]);
+          });
+        });
+        expect([places.flat().length, Math.max(...errors.flat()) < 1e-12]).toEqual([
+          realPart(x).length,
+          true,
+        ]);
+      }),
+      { numRuns: 2 },
+    );
+  },
+);

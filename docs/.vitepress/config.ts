@@ -11,7 +11,7 @@ const read = (path: string): string => readFileSync(join(ROOT, path), "utf8");
 const CHAPTERS: Record<string, string[]> = {
   Start: ["getting-started", "web-app", "command-line", "jobs", "conventions", "other-tools"],
   Models: ["pi-models", "molecules", "lattice-models", "lattices", "operators", "symmetries", "integrals"],
-  Methods: ["solvers", "dmrg", "ci", "qmc", "dynamics", "spectra", "spin-mapper"],
+  Methods: ["solvers", "dmrg", "ci", "qmc", "dynamics", "spectra", "spin-mapper", "mpi"],
   Files: ["molecule-files", "formats", "hande"],
   Project: ["performance", "model-types", "architecture"],
 };

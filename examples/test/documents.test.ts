@@ -88,3 +88,16 @@ test.each(inFolder("examples", ".yaml").map((path) => [relative(ROOT, path), pat
     else expect(isConverged(await runJob(job, { files }))).toBe(true);
   },
 );
+
+test("every name that the tables for other tools' users point to exists", () => {
+  const reports = publishedPackages().map(({ folder }) => join(folder, "api.txt"));
+  const known = new Set(
+    [...reports, join(ROOT, "packages/jobs/job.schema.json")].flatMap((path) =>
+      readFileSync(path, "utf8").match(/[\w-]+/g),
+    ),
+  );
+  const ours = readFileSync(join(ROOT, "docs/other-tools.md"), "utf8")
+    .split("\n")
+    .flatMap((line) => line.split("|")[2]?.match(/(?<=`)\w[\w-]+(?=`)/g) ?? []);
+  expect([ours.length > 100, ours.filter((name) => !known.has(name))]).toEqual([true, []]);
+});

@@ -76,6 +76,14 @@ export function peer(name: string, command: () => string[], { threads, peers }: 
   ];
 }
 
+/** A peer that has to be compiled, and that `MANYBODY_XDIAG` names. */
+export function xdiag(words: readonly (string | number)[], settings: Settings): Contender[] {
+  const executable = process.env.MANYBODY_XDIAG;
+  if (executable) return peer("xdiag", () => [executable, ...words.map(String)], settings);
+  console.log("XDiag is skipped, since MANYBODY_XDIAG does not name a build of peers/xdiag.cpp.\n");
+  return [];
+}
+
 export function printTable(
   headings: readonly string[],
   rows: readonly (readonly (string | number)[])[],

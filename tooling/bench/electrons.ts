@@ -4,7 +4,17 @@ import { formatBytes } from "@manybody/core";
 import { electronicOperator } from "@manybody/fermions";
 import { readIntegralsNpz } from "@manybody/format-npz";
 import { parseJob } from "@manybody/jobs";
-import { contest, manybody, peer, printTable, RESIDUAL, runOurs, type Settings, writeJob } from "./contest";
+import {
+  type Contender,
+  contest,
+  manybody,
+  peer,
+  printTable,
+  RESIDUAL,
+  runOurs,
+  type Settings,
+  writeJob,
+} from "./contest";
 import { COMMAND, here, median, python, runProcess } from "./processes";
 import { timeProduct } from "./product";
 
@@ -15,7 +25,12 @@ export function exampleModel(name: string): object {
 }
 
 /** A half-filled model's ground state, end to end, and then its product alone. */
-export function electronGroundState(model: object, energy: number, settings: Settings): void {
+export function electronGroundState(
+  model: object,
+  energy: number,
+  settings: Settings,
+  others: readonly Contender[] = [],
+): void {
   const npz = join(settings.folder, "model.npz");
   runOurs(settings, { model, tasks: [{ type: "export", path: npz }] });
   const integrals = readIntegralsNpz(readFileSync(npz));
@@ -33,7 +48,7 @@ export function electronGroundState(model: object, energy: number, settings: Set
       settings,
     ),
   );
-  const peak = contest([manybody(job, settings), ...peers], energy, settings);
+  const peak = contest([manybody(job, settings), ...peers, ...others], energy, settings);
   const hamiltonian = electronicOperator(integrals);
   const vector = 8 * hamiltonian.shape[0];
   console.log(

@@ -9,6 +9,7 @@ import {
   requireAgreement,
   type Settings,
   writeJob,
+  xdiag,
 } from "./contest";
 import { COMMAND, here, python, runOnTwoRanks } from "./processes";
 
@@ -30,7 +31,11 @@ function ringGroundState(
       name,
       ...[sites, RESIDUAL, energy].map(String),
     ];
-    contest([manybody(job, settings), ...peer("quspin", command, settings)], energy, settings);
+    contest(
+      [manybody(job, settings), ...peer("quspin", command, settings), ...xdiag([name, sites], settings)],
+      energy,
+      settings,
+    );
   };
 }
 

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { formatBytes, suggestName } from "@manybody/core";
 import { browserAgainstNode } from "./browser";
-import type { Settings } from "./contest";
+import { type Settings, xdiag } from "./contest";
 import { DMRG_WORKLOADS } from "./dmrg";
 import { DYNAMICS_WORKLOADS } from "./dynamics";
 import { electronGroundState, exampleModel, startUp } from "./electrons";
@@ -24,7 +24,12 @@ const WORKLOADS: Record<string, (settings: Settings) => void | Promise<void>> = 
   exports: exportsAgree,
   browser: browserAgainstNode,
   "hubbard-ring": (settings) =>
-    electronGroundState({ type: "hubbard", lattice: ring(14), t: 1, U: 4 }, -8.0883491039, settings),
+    electronGroundState(
+      { type: "hubbard", lattice: ring(14), t: 1, U: 4 },
+      -8.0883491039,
+      settings,
+      xdiag(["hubbard-ring", 14], settings),
+    ),
   anthracene: (settings) => electronGroundState(exampleModel("anthracene"), -1.2454621013, settings),
   ...LATTICE_WORKLOADS,
   ...DYNAMICS_WORKLOADS,

@@ -1,6 +1,6 @@
-// Installs the project outside the checkout, as users do: each tarball alone, and the command from git.
+// Installs a release outside the checkout, as users do: each tarball alone, a pipeline through Vite, a plugin, and the command from git.
 
-import { execFileSync, spawn } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import {
   copyFileSync,
@@ -8,30 +8,39 @@ import {
   mkdirSync,
   mkdtempSync,
   readdirSync,
+  readFileSync,
   rmSync,
   writeFileSync,
 } from "node:fs";
-import { tmpdir } from "node:os";
+import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { promisify } from "node:util";
 import ts from "typescript";
+import { packRelease, problemsOf } from "./pack";
 import { codeBlocks, publishedPackages, ROOT } from "./workspace";
 
 const NAPHTHALENE_GROUND_STATE_EV = "-24.02738477";
-const scratch = mkdtempSync(join(tmpdir(), "manybody-install-"));
+const scratch: string = mkdtempSync(join(tmpdir(), "manybody-install-"));
 const packages = publishedPackages();
 
-function run(cwd: string, command: string, ...args: string[]): string {
-  return execFileSync(command, args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });
+async function run(cwd: string, command: string, ...args: string[]): Promise<string> {
+  return (await promisify(execFile)(command, args, { cwd })).stdout;
 }
 
-function install(name: string, sources: readonly string[]): string {
+function requireText(output: string, expected: string): void {
+  if (!output.includes(expected)) throw new Error(`Expected "${expected}" in:\n${output}`);
+}
+
+async function install(name: string, sources: readonly string[]): Promise<string> {
   const folder = join(scratch, name.replace("/", "-"));
   mkdirSync(folder);
   writeFileSync(join(folder, "package.json"), '{ "private": true, "type": "module" }');
-  run(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", ...sources);
+  await run(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", ...sources);
   return folder;
 }
+
+const commandIn = (folder: string): string => join(folder, "node_modules/.bin/manybody");
 
 async function serveApp(command: string): Promise<void> {
   const server = spawn(command, ["web", "--port", "0", "--json"]);
@@ -46,58 +55,99 @@ async function serveApp(command: string): Promise<void> {
 }
 
 async function runCommand(folder: string): Promise<void> {
-  await serveApp(join(folder, "node_modules/.bin/manybody"));
+  await serveApp(commandIn(folder));
   copyFileSync(join(ROOT, "examples/naphthalene.yaml"), join(folder, "job.yaml"));
-  const output = run(folder, join(folder, "node_modules/.bin/manybody"), "run", "job.yaml");
-  if (!output.includes(NAPHTHALENE_GROUND_STATE_EV))
-    throw new Error(`Naphthalene came out wrong:\n${output}`);
+  requireText(await run(folder, commandIn(folder), "run", "job.yaml"), NAPHTHALENE_GROUND_STATE_EV);
 }
 
 /** The package and those of ours that it needs. They are in no registry, so each is named by its tarball. */
 function closure(name: string): string[] {
   const { dependencies = {} } = packages.find(({ manifest }) => manifest.name === name)?.manifest ?? {};
   return [
-    ...new Set([
-      name,
-      ...Object.keys(dependencies)
-        .filter((other) => other.startsWith("@manybody/"))
-        .flatMap(closure),
-    ]),
+    name,
+    ...Object.keys(dependencies)
+      .filter((other) => other.startsWith("@manybody/"))
+      .flatMap(closure),
   ];
 }
 
-function runReadme(readme: string, folder: string): void {
-  const [example] = codeBlocks(readme, "ts");
-  const { outputText } = ts.transpileModule(example, {
-    compilerOptions: { module: ts.ModuleKind.ESNext, target: ts.ScriptTarget.ES2022 },
-  });
-  writeFileSync(join(folder, "example.js"), outputText);
-  run(folder, process.execPath, "example.js");
+function writeScript(path: string, source: string): void {
+  const compilerOptions = { module: ts.ModuleKind.ESNext, target: ts.ScriptTarget.ES2022 };
+  writeFileSync(path, ts.transpileModule(source, { compilerOptions }).outputText);
+}
+
+/** Runs a page's first example as a plain script, and returns what it must print. */
+async function runExample(page: string, folder: string): Promise<string> {
+  const [example] = codeBlocks(page, "ts");
+  const expected = /\/\/ → ([^…\n]*)/.exec(example)?.[1] as string;
+  writeScript(join(folder, "example.js"), example);
+  requireText((await run(folder, process.execPath, "example.js")).replace(/\s+/g, " "), expected);
+  return expected;
+}
+
+type Installer = (name: string, ...wanted: string[]) => Promise<string>;
+
+async function checkAlone(
+  { folder, isApp, manifest: { name } }: (typeof packages)[0],
+  tarball: string,
+  withTarballs: Installer,
+): Promise<string> {
+  const [project, problems] = await Promise.all([withTarballs(name, name), problemsOf(tarball)]);
+  for (const file of ["README.md", "LICENSE", ...(isApp ? [] : ["dist/index.d.ts"])])
+    if (!existsSync(join(project, "node_modules", name, file))) problems.push(`It lacks ${file}.`);
+  if (problems.length > 0) throw new Error(`${name}:\n${problems.join("\n")}`);
+  await (isApp ? runCommand(project) : runExample(join(folder, "README.md"), project));
+  return `${name} installs alone and runs.`;
+}
+
+async function checkPipeline(withTarballs: Installer): Promise<string> {
+  const project = await withTarballs(
+    "pipeline",
+    "@manybody/fermions",
+    "@manybody/integrals",
+    "@manybody/lattice",
+    "@manybody/linalg",
+  );
+  const expected = await runExample(join(ROOT, "README.md"), project);
+  writeFileSync(join(project, "index.html"), '<script type="module" src="./example.js"></script>');
+  writeFileSync(join(project, "vite.config.js"), "export default { build: { modulePreload: false } };");
+  await run(project, "vite", "build");
+  const [bundle] = readdirSync(join(project, "dist/assets"));
+  requireText(await run(project, process.execPath, join("dist/assets", bundle)), expected);
+  return "The README's pipeline runs as a script, and bundled by Vite.";
+}
+
+async function checkPlugin(withTarballs: Installer): Promise<string> {
+  const project = await withTarballs("plugin", "@manybody/cli", "@manybody/jobs");
+  writeScript(join(project, "plugin.js"), readFileSync(join(ROOT, "examples/plugin/j1-j2.ts"), "utf8"));
+  copyFileSync(join(ROOT, "examples/plugin/majumdar-ghosh.yaml"), join(project, "job.yaml"));
+  requireText(
+    await run(project, commandIn(project), "run", "job.yaml", "--plugin", "plugin.js"),
+    "-4.5000000000",
+  );
+  return "A contributed model type runs.";
+}
+
+async function checkGit(): Promise<string> {
+  await runCommand(await install("git", [`git+${pathToFileURL(ROOT)}`]));
+  return "The last commit installs from git and runs.";
 }
 
 try {
-  const tarballs = new Map(
-    packages.map(({ folder, manifest: { name } }) => {
-      const destination = join(scratch, "tarballs", name);
-      run(folder, "pnpm", "pack", "--pack-destination", destination);
-      return [name, join(destination, readdirSync(destination)[0])];
-    }),
-  );
-  for (const { folder, isApp, manifest } of packages) {
-    const project = install(
-      manifest.name,
-      closure(manifest.name).map((name) => tarballs.get(name) as string),
-    );
-    for (const file of ["README.md", "LICENSE", ...(isApp ? [] : ["dist/index.d.ts"])]) {
-      if (!existsSync(join(project, "node_modules", manifest.name, file)))
-        throw new Error(`${manifest.name} lacks ${file}.`);
-    }
-    if (isApp) await runCommand(project);
-    else runReadme(join(folder, "README.md"), project);
-    console.log(`${manifest.name} installs alone and runs.`);
-  }
-  await runCommand(install("git", [`git+${pathToFileURL(ROOT)}`]));
-  console.log("The last commit installs from git and runs.");
+  const tarballs = packRelease(scratch);
+  const tarballOf = (name: string): string => tarballs.get(name) as string;
+  const withTarballs: Installer = (name, ...wanted) =>
+    install(name, [...new Set(wanted.flatMap(closure))].map(tarballOf));
+  const waiting = [
+    checkGit,
+    ...[checkPipeline, checkPlugin].map((check) => () => check(withTarballs)),
+    ...packages.map((own) => () => checkAlone(own, tarballOf(own.manifest.name), withTarballs)),
+  ];
+  const lanes = Array.from({ length: Math.min(4, availableParallelism()) }, async () => {
+    for (let check = waiting.shift(); check; check = waiting.shift()) console.log(await check());
+  });
+  // All lanes end before their folders go.
+  for (const lane of await Promise.allSettled(lanes)) if (lane.status === "rejected") throw lane.reason;
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

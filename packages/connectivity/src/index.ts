@@ -1,6 +1,4 @@
 export { adjacencyMatrix } from "./adjacency";
-export type { AtomLabel } from "./atom-label";
-export { parseAtomLabel } from "./atom-label";
 export type { BondEntry } from "./bond-list";
 export type { Atom, Bond, BondKind, Position, SiteGraph } from "./graph";
 export type { PiAtom, PiSystem, PiSystemOptions } from "./molecule/pi-system";

@@ -1,7 +1,8 @@
 import { matrixRows } from "@manybody/core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { adjacencyMatrix, parseAtomLabel, siteGraph } from "../src";
+import { adjacencyMatrix, siteGraph } from "../src";
+import { parseAtomLabel } from "../src/atom-label";
 
 test("labels are read in any letter case and spacing", () => {
   expect(parseAtomLabel("O3(2)")).toEqual({ element: "O", site: 2, type: "O2" });

@@ -1,5 +1,5 @@
 export { highestSymmetry, withSymmetry } from "./change-symmetry";
-export { binomial, bitCount } from "./combinatorics";
+export { binomial, bitCount, greatestCommonDivisor } from "./combinatorics";
 export type { Communicator } from "./communicator";
 export type { Complex, ComplexVector, Scalar, Vector } from "./complex";
 export { imaginaryPart, isComplex, realPart } from "./complex";
@@ -19,6 +19,7 @@ export type {
   PermutationalSymmetry,
   TwoBodyIntegrals,
 } from "./integrals";
+export { spatialOrbitals } from "./integrals";
 export type { IntegralsBuilder, IntegralsLayout } from "./integrals-builder";
 export { integralsBuilder } from "./integrals-builder";
 export { formatBytes, memoryLimit, requireMemory, withMemoryLimit } from "./memory";

@@ -70,3 +70,8 @@ export interface Integrals extends IntegralsMetadata {
   readonly oneBody: OneBodyIntegrals;
   readonly twoBody: TwoBodyIntegrals;
 }
+
+/** The number of sites, in either basis. */
+export function spatialOrbitals({ basis, orbitals }: Pick<Integrals, "basis" | "orbitals">): number {
+  return basis === "spatial" ? orbitals : orbitals / 2;
+}

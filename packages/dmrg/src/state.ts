@@ -9,11 +9,11 @@ import {
   type Vector,
 } from "@manybody/core";
 import { hermitianEigenpairs } from "@manybody/linalg";
-import type { SiteForm, TermsLike } from "@manybody/operators";
+import { checkSites, type SiteForm, type TermsLike } from "@manybody/operators";
 import type { Chain, PlacedProduct } from "./chain/chain";
 import { positionsOf } from "./chain/order";
 import { vectorOf } from "./measure/amplitudes";
-import { checkedRows, checkSites, densityMatrixOf } from "./measure/density-matrix";
+import { checkedRows, densityMatrixOf } from "./measure/density-matrix";
 import { productValues } from "./measure/products";
 import { productOperator } from "./operator/build";
 import { expectationOf } from "./tensors/contraction";
@@ -54,7 +54,7 @@ export function cutOf(
   order: readonly number[],
   sites: readonly number[],
 ): number | readonly number[] {
-  checkSites(form, sites);
+  checkSites({ sites: order.length }, sites);
   const positions = positionsOf(order);
   if (sites.every((site) => positions[site] < sites.length)) return sites.length;
   if (sites.every((site) => positions[site] >= order.length - sites.length))

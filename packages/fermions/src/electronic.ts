@@ -1,4 +1,4 @@
-import { InputError, type Integrals, LimitError } from "@manybody/core";
+import { InputError, type Integrals, LimitError, spatialOrbitals } from "@manybody/core";
 import {
   type Factor,
   type ManyBodyOperator,
@@ -17,14 +17,10 @@ import { electronSpace } from "./spaces";
 // Each integral gives up to three terms.
 const MOST_INTEGRALS = 1_300_000;
 
-function sitesOf({ basis, orbitals }: Integrals): number {
-  return basis === "spatial" ? orbitals : orbitals / 2;
-}
-
 /** H = E₀ + Σ h_pq c†_p c_q + ½ Σ ⟨pq|rs⟩ c†_p c†_q c_s c_r, as symbolic terms. */
 export function electronicTerms(integrals: Integrals): Terms {
   const { oneBody, twoBody, constant } = integrals;
-  const sites = sitesOf(integrals);
+  const sites = spatialOrbitals(integrals);
   const [create, annihilate] = (["raise", "lower"] as const).map((action) =>
     Array.from(
       { length: 2 * sites },
@@ -61,7 +57,7 @@ export function electronicTerms(integrals: Integrals): Terms {
 
 function conservesSpinZ(integrals: Integrals): boolean {
   if (integrals.basis === "spatial") return true;
-  const down = (orbital: number): number => Number(orbital >= sitesOf(integrals));
+  const down = (orbital: number): number => Number(orbital >= spatialOrbitals(integrals));
   let conserved = true;
   integrals.oneBody.forEach((p, q) => {
     conserved &&= down(p) === down(q);
@@ -94,7 +90,7 @@ export type ElectronicSector = QuantumNumbers & OrbitalSector;
 /** The space of `electronicOperator`, whose dimension is known before anything is compiled. */
 export function electronicSpace(integrals: Integrals, sector: ElectronicSector = {}): Space {
   const { irrep: _irrep, lz: _lz, momentum: _momentum, ...numbers } = sector;
-  const plain = electronSpace({ sites: sitesOf(integrals), ...electronicSector(integrals, numbers) });
+  const plain = electronSpace({ sites: spatialOrbitals(integrals), ...electronicSector(integrals, numbers) });
   const symmetries = orbitalSymmetries(integrals, sector);
   return symmetries.length > 0 ? symmetrySector(plain, symmetries) : plain;
 }
@@ -113,7 +109,7 @@ export function planElectronicOperator(
   const isOwn =
     domain.subsystems.length === 1 &&
     domain.subsystems[0].kind === "spinful-fermions" &&
-    domain.sites === sitesOf(integrals);
+    domain.sites === spatialOrbitals(integrals);
   const onSpace = (space: Space): ManyBodyOperator => planElectronicOperator(integrals, space).build();
   return (
     (isOwn && planDirect(integrals, domain, terms, onSpace)) || planOperator(terms(), { domain, hermitian })

@@ -3,6 +3,7 @@ import {
   highestSymmetry,
   InputError,
   type Integrals,
+  spatialOrbitals,
   withSymmetry,
 } from "@manybody/core";
 
@@ -11,6 +12,8 @@ export interface WriteFcidumpOptions {
   readonly electrons?: number;
   /** MS2. By default the integrals' own, else the lowest. */
   readonly twoSz?: number;
+  /** Integrals up to this size are left out. Default 0. */
+  readonly threshold?: number;
 }
 
 const LINES_PER_CHUNK = 10_000;
@@ -50,7 +53,7 @@ function labelKeys(
 
 function headerText(integrals: Integrals, order: readonly number[], options: WriteFcidumpOptions): string {
   const { orbitals, basis } = integrals;
-  const sites = basis === "spatial" ? orbitals : orbitals / 2;
+  const sites = spatialOrbitals(integrals);
   const electrons = options.electrons ?? integrals.electrons ?? 0;
   const twoSz =
     options.twoSz ?? (electrons === integrals.electrons ? integrals.twoSz : undefined) ?? electrons % 2;
@@ -87,6 +90,7 @@ export function writeFcidumpTo(
     lines = [];
   };
   const record = (re: number, im: number, ...indices: number[]): void => {
+    if (indices[0] > 0 && Math.hypot(re, im) <= (options.threshold ?? 0)) return;
     const value =
       symmetry === 8
         ? re.toExponential(16).padStart(24)

@@ -139,6 +139,12 @@ test("what is written reads back bit for bit, each integral once and in the usua
   );
 });
 
+test("a threshold leaves out the small integrals, and no others", () => {
+  const integrals = randomIntegrals({ sites: 3 });
+  const worst = largestDifference(readFcidump(writeFcidump(integrals, { threshold: 0.05 })), integrals);
+  expect([worst > 0.03, worst <= 0.05]).toEqual([true, true]);
+});
+
 test("the writer refuses what other programs would misread", () => {
   const builder = integralsBuilder({ orbitals: 2, symmetry: 4 });
   expect(writeFcidump(builder.build())).toMatch(

@@ -1,7 +1,7 @@
 export { isHandeSystem, readHandeSystem } from "./hande-read";
 export { writeHandeSystem } from "./hande-write";
 export type { ReadHdf5Options } from "./read";
-export { isHdf5, readHdf5 } from "./read";
+export { readHdf5 } from "./read";
 export type {
   Hdf5Array,
   Hdf5Attributes,

@@ -22,7 +22,7 @@ const MOST_OBJECTS = 200_000;
 const [INTEGER, FLOAT, STRING, COMPOUND, ENUMERATION] = [0, 1, 3, 6, 8];
 
 /** Whether bytes start an HDF5 file. The signature may follow a user block of 512 · 2ⁿ bytes. */
-export function isHdf5(bytes: Uint8Array): boolean {
+function isHdf5(bytes: Uint8Array): boolean {
   for (let at = 0; at < bytes.length; at = Math.max(512, 2 * at)) {
     if (String.fromCharCode(...bytes.subarray(at, at + 8)) === SIGNATURE) return true;
   }

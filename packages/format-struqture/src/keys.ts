@@ -5,7 +5,7 @@ import { InputError } from "@manybody/core";
 export type StruqtureKind = "spins" | "bosons" | "spinless-fermions";
 
 export const KINDS: readonly StruqtureKind[] = ["spins", "bosons", "spinless-fermions"];
-export const KIND_LETTERS: Record<StruqtureKind, string> = {
+const KIND_LETTERS: Record<StruqtureKind, string> = {
   spins: "S",
   bosons: "B",
   "spinless-fermions": "F",

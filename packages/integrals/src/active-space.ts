@@ -6,8 +6,9 @@ import {
   mapOrbitalLists,
   realPart,
   type Scalar,
+  spatialOrbitals,
 } from "@manybody/core";
-import { indices, orbitalEnergiesOf, sitesOf, spinCounts } from "./reference";
+import { indices, orbitalEnergiesOf, spinCounts } from "./reference";
 
 export interface ActiveSpaceOptions {
   /** The active electrons. The rest fill the lowest orbitals in pairs. */
@@ -31,7 +32,7 @@ export function activeSpace(
       { key: ["totalElectrons"] },
     );
   const { basis, oneBody, twoBody } = integrals;
-  const sites = sitesOf(integrals);
+  const sites = spatialOrbitals(integrals);
   const frozen = (totalElectrons - electrons) / 2;
   if (!Number.isInteger(frozen) || frozen < 0 || electrons < 0 || electrons > 2 * orbitals) {
     throw new InputError(

@@ -5,12 +5,13 @@ import {
   type ProgressOptions,
   reportProgress,
   seededRandom,
+  spatialOrbitals,
   type Tensor,
   tensor,
   withSymmetry,
 } from "@manybody/core";
 import { Diis } from "./diis";
-import { type ElectronCounts, indices, referenceDeterminant, sitesOf, spinCounts } from "./reference";
+import { type ElectronCounts, indices, referenceDeterminant, spinCounts } from "./reference";
 import { rotateOrbitals } from "./rotation";
 import {
   eigenpairs,
@@ -159,7 +160,7 @@ export function hartreeFock(given: Integrals, options: HartreeFockOptions = {}):
   const integrals = given.twoBody.symmetry === 1 ? withSymmetry(given, 2) : given;
   const { unrestricted = integrals.basis === "spin-orbital", tolerance = 1e-9 } = options;
   const counts = spinCounts(integrals, options);
-  const sites = sitesOf(integrals);
+  const sites = spatialOrbitals(integrals);
   const { up, down } = referenceDeterminant(integrals, options);
   const filling = (site: number): number => Number(up.includes(site)) + Number(down.includes(site));
   const listed = indices(sites)

@@ -1,6 +1,6 @@
 // The determinant from which active spaces and excitations count.
 
-import { InputError, type Integrals, realPart } from "@manybody/core";
+import { InputError, type Integrals, realPart, spatialOrbitals } from "@manybody/core";
 
 export interface ElectronCounts {
   /** By default the integrals' own. */
@@ -9,8 +9,6 @@ export interface ElectronCounts {
   readonly twoSz?: number;
 }
 
-export const sitesOf = ({ basis, orbitals }: Integrals): number =>
-  basis === "spatial" ? orbitals : orbitals / 2;
 export const indices = (length: number): number[] => Array.from({ length }, (_, at) => at);
 
 /** How many electrons are up, and how many down. */
@@ -24,10 +22,10 @@ export function spinCounts(
     });
   const excess = twoSz ?? (particles === integrals.electrons ? integrals.twoSz : undefined) ?? particles % 2;
   const counts: [number, number] = [(particles + excess) / 2, (particles - excess) / 2];
-  if (counts.every((count) => Number.isInteger(count) && count >= 0 && count <= sitesOf(integrals)))
+  if (counts.every((count) => Number.isInteger(count) && count >= 0 && count <= spatialOrbitals(integrals)))
     return counts;
   throw new InputError(
-    `${particles} electrons with twoSz ${excess} do not fit ${sitesOf(integrals)} orbitals. Correct one of them.`,
+    `${particles} electrons with twoSz ${excess} do not fit ${spatialOrbitals(integrals)} orbitals. Correct one of them.`,
     { key: ["particles"] },
   );
 }
@@ -75,7 +73,7 @@ class Occupation {
 /** Descends from two natural starts, by exchanging the contents of two orbitals. */
 function lowestDeterminant(integrals: Integrals, counts: readonly number[]): Occupation {
   const { oneBody, twoBody, orbitals, basis } = integrals;
-  const sites = sitesOf(integrals);
+  const sites = spatialOrbitals(integrals);
   const modes = indices(2 * sites);
   const value = (p: number, q: number, r: number, s: number): number =>
     (realPart(twoBody.get(p, q, r, s)) + realPart(twoBody.get(q, p, s, r))) / 2;
@@ -129,7 +127,7 @@ export function referenceDeterminant(
   sector: ElectronCounts = {},
 ): { up: number[]; down: number[] } {
   const counts = spinCounts(integrals, sector);
-  const sites = sitesOf(integrals);
+  const sites = spatialOrbitals(integrals);
   const keys =
     integrals.orbitalEnergies ?? Array.from(lowestDeterminant(integrals, counts).filled, (filled) => -filled);
   const [up, down] = counts.map((count, spin) => {

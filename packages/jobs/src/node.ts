@@ -33,14 +33,18 @@ const CAUSES: Record<string, string> = {
   EACCES: "permission is denied. Check its rights, or choose another place",
   EPERM: "permission is denied. Check its rights, or choose another place",
   EROFS: "the disk is read-only. Choose another place",
+};
+const FULL: Record<string, string> = {
   ENOSPC: "the disk is full. Free some space",
+  EDQUOT: "your quota is used up. Free some space",
+  EFBIG: "the file is larger than the system allows. Choose another place",
 };
 
 function explained(error: unknown, verb: string, path: string): unknown {
   const { code, syscall, message } = error as NodeJS.ErrnoException;
   if (!code || !(syscall || code === "ERR_INVALID_ARG_VALUE")) return error;
-  return new (code === "ENOSPC" ? LimitError : InputError)(
-    `Cannot ${verb} "${path}": ${CAUSES[code] ?? message}.`,
+  return new (FULL[code] ? LimitError : InputError)(
+    `Cannot ${verb} "${path}": ${CAUSES[code] ?? FULL[code] ?? message}.`,
   );
 }
 

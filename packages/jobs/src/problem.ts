@@ -1,6 +1,6 @@
 // From a model and a job's sector to what tasks work on: terms on a space, or integrals.
 
-import { InputError, type Integrals, type OrbitalBasis, withinKey } from "@manybody/core";
+import { InputError, type Integrals, type OrbitalBasis, spatialOrbitals, withinKey } from "@manybody/core";
 import {
   electronicSector,
   electronicTerms,
@@ -29,8 +29,7 @@ export const IN_MODEL = ["model"] as const;
 
 export function wholeSpaceOf(model: Model): Space {
   if (!("integrals" in model)) return model.space;
-  const { basis, orbitals } = model.integrals;
-  return electronSpace({ sites: basis === "spatial" ? orbitals : orbitals / 2 });
+  return electronSpace({ sites: spatialOrbitals(model.integrals) });
 }
 
 export function termsOf(model: Model): { terms: Terms; space: Space } {

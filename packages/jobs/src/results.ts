@@ -18,7 +18,7 @@ import type { IntegralsResult } from "./tasks/integrals";
 import type { HilbertSpaceResult } from "./tasks/qmc/hilbert-space";
 import type { MonteCarloResult } from "./tasks/qmc/result";
 import type { FindSpinsResult } from "./tasks/spins/find-spins";
-import type { SpinMapResult } from "./tasks/spins/spin-map";
+import type { SpinMapResult } from "./tasks/spins/spin-map-result";
 import type { TaskPlan } from "./tasks/task-type";
 
 interface ResultsByType {

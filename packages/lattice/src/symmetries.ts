@@ -1,4 +1,4 @@
-import { InputError } from "@manybody/core";
+import { greatestCommonDivisor, InputError } from "@manybody/core";
 import { displaced, dot, scaled, type Triple, triple, UNIT_VECTORS } from "./geometry";
 import type { Lattice } from "./lattice";
 import { dualVectors } from "./reciprocal";
@@ -15,10 +15,6 @@ export interface LatticeSymmetry {
 
 const TOLERANCE = 1e-6;
 const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) < TOLERANCE;
-
-function greatestCommonDivisor(a: number, b: number): number {
-  return b === 0 ? Math.abs(a) : greatestCommonDivisor(b, a % b);
-}
 
 /** The permutation that moves every site by whole primitive vectors, around the boundaries. */
 export function translation(

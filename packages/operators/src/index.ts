@@ -1,7 +1,7 @@
 export { conservedNumbers, isHermitian, simplified } from "./analysis";
 export type { SiteBasis, SiteForm, SiteOperator, SiteProduct } from "./compile/site-form";
 export { siteForm } from "./compile/site-form";
-export { entanglementEntropy, reducedDensityMatrix } from "./observables/entanglement";
+export { checkSites, entanglementEntropy, reducedDensityMatrix } from "./observables/entanglement";
 export { basisOccupations, correlationMatrix, expectationValue, productState } from "./observables/states";
 export type { ManyBodyOperator, OperatorOptions, OperatorPlan, Storage } from "./operator";
 export { operator, planOperator } from "./operator";
@@ -18,6 +18,7 @@ export type { SpinEigenpairs } from "./spin/labels";
 export { withTotalSpin } from "./spin/labels";
 export type { SpinEigenOptions } from "./spin/selection";
 export { lowestWithTotalSpin, totalSpinBytes } from "./spin/selection";
+export { totalSpinTerms } from "./spin/total-spin";
 export type { Symmetry } from "./symmetry/group";
 export type { SymmetrySector } from "./symmetry/sector";
 export { symmetrySector, withoutSymmetries } from "./symmetry/sector";

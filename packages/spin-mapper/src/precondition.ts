@@ -10,12 +10,13 @@ import {
   type MatrixLike,
   matrixRows,
   realPart,
+  spatialOrbitals,
   type Tensor,
   tensor,
   withinKey,
 } from "@manybody/core";
 import { rotateOrbitals } from "@manybody/integrals";
-import { hermitianEigenpairs } from "@manybody/linalg";
+import { hermitianEigenpairs, multiplyMatrices } from "@manybody/linalg";
 import { type DensityMatrices, spinSummed } from "./search/densities";
 
 export interface PreconditionOptions {
@@ -46,11 +47,9 @@ export interface Preconditioned {
 
 type Rows = number[][];
 
-const sitesOf = ({ basis, orbitals }: Integrals): number => (basis === "spatial" ? orbitals : orbitals / 2);
 const matrixOf = (size: number, entry: (p: number, q: number) => number): Rows =>
   Array.from({ length: size }, (_, p) => Array.from({ length: size }, (_entry, q) => entry(p, q)));
-const times = (a: Rows, b: Rows): Rows =>
-  matrixOf(a.length, (p, q) => a[p].reduce((sum, value, at) => sum + value * b[at][q], 0));
+const times = (a: Rows, b: Rows): Rows => matrixRows(multiplyMatrices(a, b));
 
 export function checkSpinOrbitals(spinOrbitals: readonly number[], sites: number): void {
   if (
@@ -77,7 +76,7 @@ function forEachField(
   takes: (...sites: number[]) => boolean,
   visit: (p: number, r: number, re: number, im: number) => void,
 ): void {
-  const sites = sitesOf(integrals);
+  const sites = spatialOrbitals(integrals);
   const isSpatial = integrals.basis === "spatial";
   const ofOneSpin = (p: number, q: number): number =>
     p < sites === q < sites ? density[p % sites][q % sites] / 2 : 0;
@@ -96,7 +95,7 @@ function forEachField(
 
 function decoupled(integrals: Integrals, isBath: readonly boolean[], density?: Rows): Integrals {
   const { orbitals, basis, oneBody, twoBody, electrons, twoSz, notes } = integrals;
-  const sites = sitesOf(integrals);
+  const sites = spatialOrbitals(integrals);
   const inBath = (...all: number[]): boolean => all.every((p) => isBath[p % sites]);
   const builder = integralsBuilder({ orbitals, basis, symmetry: twoBody.symmetry });
   let { constant } = integrals;
@@ -116,7 +115,7 @@ function decoupled(integrals: Integrals, isBath: readonly boolean[], density?: R
 
 /** The bath's quadratic part, averaged over spin, with the field of one electron in each spin orbital. */
 function bathMatrix(integrals: Integrals, isBath: readonly boolean[]): Complex<Rows> {
-  const sites = sitesOf(integrals);
+  const sites = spatialOrbitals(integrals);
   const share = integrals.basis === "spatial" ? 1 : 0.5;
   const [re, im] = [0, 1].map(() => matrixOf(sites, () => 0));
   function add(p: number, r: number, real: number, imaginary: number): void {
@@ -144,7 +143,7 @@ export function precondition(given: Integrals, options: PreconditionOptions): Pr
     particles = given.electrons,
     bath: treatment = options.density ? "mean-field" : "interacting",
   } = options;
-  const sites = sitesOf(given);
+  const sites = spatialOrbitals(given);
   checkSpinOrbitals(spinOrbitals, sites);
   if (treatment === "mean-field" && !options.density)
     throw new InputError("A mean field needs the one-body density matrix. Give density.", { key: ["bath"] });

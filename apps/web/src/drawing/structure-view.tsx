@@ -27,7 +27,7 @@ const MOST_SITES_LABELLED = 64;
 // A small structure is not blown up beyond this share of the frame.
 const LEAST_EXTENT = [4.6, 2.2];
 
-export const shortNumber = (value: number): string =>
+const shortNumber = (value: number): string =>
   value
     .toFixed(3)
     .replace(/^-(?=[0.]*$)/, "")

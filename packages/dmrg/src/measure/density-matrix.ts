@@ -1,21 +1,16 @@
-import { type ComplexTensor, InputError, LimitError, type Tensor, tensor } from "@manybody/core";
-import type { SiteBasis, SiteForm, SiteOperator } from "@manybody/operators";
+import { type ComplexTensor, LimitError, type Tensor, tensor } from "@manybody/core";
+import { checkSites, type SiteBasis, type SiteForm, type SiteOperator } from "@manybody/operators";
 import type { Chain } from "../chain/chain";
 import { dtypeOf, type State } from "../tensors/tensor";
 import { productValues } from "./products";
 
 const MOST_ROWS = 256;
 
-export function checkSites({ sites: all }: SiteForm, sites: readonly number[]): void {
-  if (new Set(sites).size < sites.length || !sites.every((site) => Number.isInteger(site) && all[site]))
-    throw new InputError(`List different sites from 0 to ${all.length - 1}.`);
-}
-
 /** An electron site has four rows, even if it cannot be doubly occupied. */
 const rowsOf = ({ modes, states }: SiteBasis): number => (modes.length === 2 ? 4 : states.length);
 
 export function checkedRows(form: SiteForm, sites: readonly number[], remedy = "List fewer sites."): number {
-  checkSites(form, sites);
+  checkSites({ sites: form.sites.length }, sites);
   const rows = sites.reduce((product, site) => product * rowsOf(form.sites[site]), 1);
   if (rows <= MOST_ROWS) return rows;
   throw new LimitError(

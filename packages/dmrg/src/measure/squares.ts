@@ -1,6 +1,6 @@
 // Expectation values of the form ⟨O† O⟩, for which O's small operator is multiplied by itself.
 
-import { type Space, spinTerms, sum, type Terms } from "@manybody/operators";
+import { type Terms, totalSpinTerms } from "@manybody/operators";
 import type { Chain } from "../chain/chain";
 import { productOperator } from "../operator/build";
 import { ELEMENT, type ProductOperator, squared } from "../operator/site-tensor";
@@ -26,15 +26,6 @@ export function isSquareAffordable({ tensors }: ProductOperator, state: State): 
   return channels <= MOST.channels && pairs <= MOST.pairsPerSite * tensors.length && numbers <= MOST.numbers;
 }
 
-function totalOf({ subsystems }: Space, component: "raising" | "spinZ"): Terms {
-  const onesOf = (wanted: string): number[] =>
-    subsystems.flatMap(({ kind, levels }) => (kind === wanted ? levels.map(() => 1) : []));
-  return sum(
-    spinTerms("spin")[component](onesOf("spins")),
-    spinTerms("electron")[component](onesOf("spinful-fermions")),
-  );
-}
-
 /** ⟨S²⟩ = ⟨S⁻ S⁺⟩ + ⟨(Sᶻ + ½)²⟩ − ¼. `twoSz` is given if it is definite. */
 export function spinSquaredOf(chain: Chain, state: State, twoSz: number | undefined): number {
   function squareOf(terms: Terms): number {
@@ -55,6 +46,6 @@ export function spinSquaredOf(chain: Chain, state: State, twoSz: number | undefi
     );
   }
   const shifted =
-    twoSz === undefined ? squareOf(totalOf(chain.space, "spinZ").plus(0.5)) : (twoSz + 1) ** 2 / 4;
-  return Math.max(0, squareOf(totalOf(chain.space, "raising")) + shifted - 0.25);
+    twoSz === undefined ? squareOf(totalSpinTerms(chain.space, "spinZ").plus(0.5)) : (twoSz + 1) ** 2 / 4;
+  return Math.max(0, squareOf(totalSpinTerms(chain.space, "raising")) + shifted - 0.25);
 }

@@ -123,7 +123,7 @@ export function escapeUpperLevel(
     maxProducts: FRESH_SEARCH.products,
     seed: Math.floor(2 ** 20 * random()),
   });
-  if (!(lowest < energy - tolerance)) return energy;
+  if (!(lowest < energy - SMALL_RESIDUAL * scale)) return energy;
   combine(x, vectors, [1]);
   return lowest;
 }

@@ -18,9 +18,10 @@ interface Stretch {
 }
 
 const follows = (first: Range, second: Range): boolean => first.offset + first.size === second.offset;
+/** The second starts no earlier, but may lie inside the first. */
 const spanning = (first: Range, second: Range): Range => ({
   offset: first.offset,
-  size: second.offset + second.size - first.offset,
+  size: Math.max(first.size, second.offset + second.size - first.offset),
 });
 
 /** Joins neighbouring multiples of the identity. */

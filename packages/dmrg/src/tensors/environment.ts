@@ -89,9 +89,9 @@ interface Step {
   readonly start?: number;
 }
 
-export const ONE: Complex = { re: 1, im: 0 };
+const ONE: Complex = { re: 1, im: 0 };
 
-export const sliceOf = (vector: Vector, start: number): Vector =>
+const sliceOf = (vector: Vector, start: number): Vector =>
   isComplex(vector)
     ? { re: vector.re.subarray(start), im: vector.im.subarray(start) }
     : vector.subarray(start);

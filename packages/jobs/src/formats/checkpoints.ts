@@ -56,6 +56,20 @@ export function recordsOf<Key extends string>(
 export const damaged = (file: string): InputError =>
   new InputError("The checkpoint is damaged. Use an earlier one.", { file });
 
+export function checkFormat(
+  found: { readonly format?: unknown; readonly formatVersion?: unknown } | undefined,
+  file: string,
+  format: string,
+  version: number,
+): void {
+  if (found?.format !== format)
+    throw new InputError("This is not a checkpoint of manybody's for this task. Name another file.", {
+      file,
+    });
+  if (Number(found.formatVersion) > version)
+    throw new InputError("The checkpoint has a newer format version. Update manybody to read it.", { file });
+}
+
 /** Nothing if no run has written there. */
 export async function openCheckpoint(
   files: JobFiles,
@@ -67,11 +81,6 @@ export async function openCheckpoint(
   if (!pieces) return undefined;
   const { readHdf5 } = await import("@manybody/format-hdf5");
   const root = await readHdf5(await readWhole({ read: () => pieces }, file), { file });
-  if (root.attributes?.format !== format)
-    throw new InputError("This is not a checkpoint of manybody's for this task. Name another file.", {
-      file,
-    });
-  if (Number(root.attributes.formatVersion) > version)
-    throw new InputError("The checkpoint has a newer format version. Update manybody to read it.", { file });
+  checkFormat(root.attributes, file, format, version);
   return root;
 }

@@ -1,6 +1,6 @@
 // What the tasks that start from a reference determinant share.
 
-import { InputError, type Integrals, LimitError, withinKey } from "@manybody/core";
+import { InputError, type Integrals, LimitError, spatialOrbitals, withinKey } from "@manybody/core";
 import { hartreeFock } from "@manybody/integrals";
 import { IN_MODEL, IN_SECTOR, integralsOf } from "../problem";
 import type { JobSector } from "../schema/envelope";
@@ -32,7 +32,7 @@ export function checkSectorKeys(sector: JobSector, allowed: readonly (keyof JobS
 export function electronsOf(context: TaskContext, allowed: readonly (keyof JobSector)[] = []): Electrons {
   checkSectorKeys(context.sector, allowed);
   const integrals = withinKey("integrals" in context.model ? [] : IN_MODEL, () => integralsOf(context));
-  const { electrons: particles, basis } = integrals;
+  const { electrons: particles } = integrals;
   if (particles === undefined)
     throw new InputError("The model does not say how many electrons there are. Give particles.", {
       key: [...IN_SECTOR, "particles"],
@@ -41,7 +41,7 @@ export function electronsOf(context: TaskContext, allowed: readonly (keyof JobSe
     integrals,
     particles,
     twoSz: integrals.twoSz ?? particles % 2,
-    orbitals: basis === "spatial" ? integrals.orbitals : integrals.orbitals / 2,
+    orbitals: spatialOrbitals(integrals),
   };
 }
 

@@ -3,7 +3,6 @@
 import {
   type Complex,
   type ComplexTensor,
-  InputError,
   isComplex,
   LimitError,
   matrixRows,
@@ -15,6 +14,7 @@ import {
 } from "@manybody/core";
 import { expectation } from "@manybody/linalg";
 import {
+  checkSites,
   entanglementEntropy,
   isHermitian,
   operator,
@@ -76,18 +76,13 @@ export function measurementKeys({ z, integer, operatorText }: Fields): KeysOf<Me
   };
 }
 
-export function mapValues<From, To>(
+function mapValues<From, To>(
   record: Record<string, From> | undefined,
   map: (value: From, name: string) => To,
 ): Record<string, To> | undefined {
   return (
     record && Object.fromEntries(Object.entries(record).map(([name, value]) => [name, map(value, name)]))
   );
-}
-
-function checkSites(space: Space, sites: readonly number[] = []): void {
-  if (new Set(sites).size === sites.length && sites.every((site) => site >= 0 && site < space.sites)) return;
-  throw new InputError(`List different sites from 0 to ${space.sites - 1}.`);
 }
 
 function checkDensityMatrix(space: Space, mostRows: number, sites: readonly number[] = []): void {
@@ -126,7 +121,7 @@ export function prepareMeasurements(
       sites.map((p) => sites.map((q) => text.termsOn(space, { p, q }))),
     ),
   );
-  withinKey(["entanglement"], () => checkSites(space, entanglement));
+  withinKey(["entanglement"], () => checkSites(space, entanglement ?? []));
   withinKey(["densityMatrix"], () => checkDensityMatrix(space, mostRows, densityMatrix));
 
   return (meter) => {

@@ -15,7 +15,7 @@ import {
 } from "@manybody/linalg";
 import { largestOverRanks } from "@manybody/linalg/ranks";
 import type { JobFiles } from "../files";
-import { damaged } from "../formats/checkpoints";
+import { checkFormat, damaged } from "../formats/checkpoints";
 import type { EigenstatesPlan } from "./eigenstates-plan";
 import { sweptPath } from "./export";
 import type { TaskContext } from "./task-type";
@@ -90,18 +90,13 @@ function writeSearch(
 }
 
 function checkedHeader(bytes: Uint8Array, file: string, ranks: number, largest: number): Header {
-  let header: Partial<Header> | undefined;
+  let header: Partial<Header> = {};
   try {
     header = JSON.parse(new TextDecoder().decode(bytes));
   } catch {
     // Refused below.
   }
-  if (header?.format !== FORMAT)
-    throw new InputError("This is not a checkpoint of manybody's for this task. Name another file.", {
-      file,
-    });
-  if (Number(header.formatVersion) > FORMAT_VERSION)
-    throw new InputError("The checkpoint has a newer format version. Update manybody to read it.", { file });
+  checkFormat(header, file, FORMAT, FORMAT_VERSION);
   if (header.ranks !== ranks)
     throw new InputError(
       `The checkpoint is split over ${header.ranks} ranks, and this run over ${ranks}. Use as many, or name another file.`,

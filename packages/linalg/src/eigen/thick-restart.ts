@@ -2,8 +2,7 @@
 // vector orthogonalised against the whole basis.
 
 import type { Vector } from "@manybody/core";
-import { combineVectors } from "@manybody/kernels";
-import { combine, orthogonalize, partsOf } from "../vectors";
+import { combine, combineMany, orthogonalize, partsOf } from "../vectors";
 import { type DenseEigenpairs, solveTriangle } from "./dense";
 import type { Search } from "./search";
 
@@ -30,16 +29,6 @@ export function untransformed(search: Search): Transform {
 /** The vectors that a search for `count` eigenpairs keeps. */
 export function basisSize(count: number): number {
   return count + Math.max(20, count);
-}
-
-/** Overwrites the first vectors of the basis with real combinations of all. */
-function rotate(basis: readonly Vector[], columns: readonly Float64Array[]): void {
-  const coefficients = new Float64Array(columns.length * basis.length);
-  for (const [index, column] of columns.entries()) coefficients.set(column, index * basis.length);
-  partsOf(basis[0]).forEach((_, part) => {
-    const inputs = basis.map((vector) => partsOf(vector)[part]);
-    combineVectors(inputs.slice(0, columns.length), inputs, coefficients);
-  });
 }
 
 /**
@@ -116,11 +105,11 @@ export function thickRestart(search: Search, transform: Transform, basis: readon
     closeness =
       residuals.reduce((sum, residual) => sum + search.closeness(residual, search.target), 0) / count;
     if (search.exhausted || residuals.every((residual) => residual <= search.target)) {
-      rotate(basis.slice(0, steps), vectors.slice(0, count));
+      combineMany(basis.slice(0, count), basis.slice(0, steps), vectors.slice(0, count));
       return;
     }
     if (steps < size) continue;
-    rotate(basis.slice(0, size), vectors);
+    combineMany(basis.slice(0, vectors.length), basis.slice(0, size), vectors);
     search.saveIfDue(basis.slice(0, count));
     combine(basis[kept], [basis[size]], [1]);
     projected = values.slice(0, kept).map((value, row) => new Float64Array(row + 1).fill(value, row));

@@ -1,10 +1,10 @@
 // A space as a list of sites, and terms as products of matrices on single sites: what tensor networks are built from.
 
-import { type Complex, InputError } from "@manybody/core";
+import { type Complex, greatestCommonDivisor, InputError } from "@manybody/core";
 import { tensorProduct } from "../space/compose";
 import { quantumNumbersOf } from "../space/sectors";
 import { FockSpace, particleSpace, type Space } from "../space/space";
-import { denominatorOf, eigenvalueTurns, greatestCommonDivisor, nameOf } from "../symmetry/group";
+import { denominatorOf, eigenvalueTurns, nameOf } from "../symmetry/group";
 import { asReduced, parentOf, ReducedSpace } from "../symmetry/sector";
 import { isFermionic } from "../terms/factor";
 import { monomialsOf, type TermsLike } from "../terms/terms";

@@ -21,7 +21,7 @@ interface Block {
   readonly im?: Tensor;
 }
 
-function checkSites(space: Space, sites: readonly number[]): void {
+export function checkSites(space: Pick<Space, "sites">, sites: readonly number[]): void {
   if (
     new Set(sites).size === sites.length &&
     sites.every((site) => Number.isInteger(site) && site >= 0 && site < space.sites)

@@ -20,7 +20,7 @@ import {
   planRaising,
   possibleSpins,
   TotalSpin,
-  totalComponent,
+  totalSpinTerms,
   twoSzValues,
 } from "./total-spin";
 
@@ -58,7 +58,7 @@ function ladder(
     const below = ladderSpace(space, "lowering");
     const lower =
       twoSz > lowest
-        ? operator(totalComponent(space, "lowering"), { domain: space, codomain: below })
+        ? operator(totalSpinTerms(space, "lowering"), { domain: space, codomain: below })
         : undefined;
     rungs.push({ embed: operator(1, { domain: space, codomain: parent, project: true }), lower });
     space = below;

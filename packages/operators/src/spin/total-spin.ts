@@ -19,14 +19,15 @@ export const spinEigenvalue = (spin: number): number => spin * (spin + 1);
 const nearestSpin = (squared: number): number => Math.round(Math.sqrt(1 + 4 * Math.max(0, squared)) - 1) / 2;
 
 /** A component of the total spin, of spins and electrons together. */
-export function totalComponent(space: FockSpace, name: "raising" | "lowering" | "spinZ"): Terms {
-  const everySite = (species: "spin" | "up"): number[] => Array(space.sitesOfSpecies(species)).fill(1);
+export function totalSpinTerms(space: Space, name: "raising" | "lowering" | "spinZ"): Terms {
+  const everySite = (species: "spin" | "up"): number[] =>
+    Array(parentOf(space).sitesOfSpecies(species)).fill(1);
   return sum(spinTerms("spin")[name](everySite("spin")), spinTerms("electron")[name](everySite("up")));
 }
 
 /** The space that S⁺ or S⁻ leads to. */
 export function ladderSpace(space: FockSpace, name: "raising" | "lowering"): FockSpace {
-  return space.reachedBy(changesOf(totalComponent(space, name), space));
+  return space.reachedBy(changesOf(totalSpinTerms(space, name), space));
 }
 
 export function twoSzValues({ sectors, subsystems }: FockSpace): number[] {
@@ -56,7 +57,7 @@ export function possibleSpins(space: FockSpace): number[] {
 export function planRaising(space: Space): OperatorPlan {
   const parent = parentOf(space);
   if (!parent.hasSpin) throw new InputError("These particles have no spin.");
-  return planOperator(totalComponent(parent, "raising"), {
+  return planOperator(totalSpinTerms(parent, "raising"), {
     domain: space,
     codomain: withSpatialSymmetries(ladderSpace(parent, "raising"), space),
   });
@@ -70,7 +71,7 @@ export class TotalSpin {
   constructor(readonly space: Space) {
     const parent = parentOf(space);
     const twoSzs = twoSzValues(parent);
-    const spinZ = totalComponent(parent, "spinZ");
+    const spinZ = totalSpinTerms(parent, "spinZ");
     this.raise = planRaising(space).build();
     this.reach = Math.max(...possibleSpins(parent)) + 0.5;
     this.diagonal =

@@ -1,4 +1,4 @@
-import { InputError, LimitError } from "@manybody/core";
+import { greatestCommonDivisor, InputError, LimitError } from "@manybody/core";
 import type { FockSpace } from "../space/space";
 import { capacityOf, speciesOf } from "../space/subsystem";
 
@@ -38,10 +38,6 @@ export function denominatorOf(turns: number): number {
       return denominator;
   }
   throw new InputError(`The momentum ${turns} is not a simple fraction. Write it exactly, as in 1/3.`);
-}
-
-export function greatestCommonDivisor(a: number, b: number): number {
-  return b === 0 ? Math.abs(a) : greatestCommonDivisor(b, a % b);
 }
 
 export function nameOf({ name, permutation, spinFlip }: Symmetry): string {

@@ -18,7 +18,7 @@ export interface SymmetrySector extends Space {
   restrict(vector: Vector): Vector;
 }
 
-export function checkLength(vector: Vector, { dimension }: Space): void {
+function checkLength(vector: Vector, { dimension }: Space): void {
   const { length } = realPart(vector);
   if (length !== dimension)
     throw new InputError(`The state has ${length} entries, but its space has ${dimension}.`);

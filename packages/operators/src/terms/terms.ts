@@ -3,7 +3,7 @@ import { adjointFactor, checkFactor, type Factor } from "./factor";
 import { type Monomial, merged, monomialText } from "./monomial";
 
 // Each takes several hundred bytes of the JavaScript heap while it is compiled.
-export const MOST_MONOMIALS = 4_000_000;
+const MOST_MONOMIALS = 4_000_000;
 const MOST_FACTORS = 10_000;
 
 export function checkMonomialCount(count: number): void {

@@ -24,7 +24,7 @@ export const FIRST_REVIEW = 80;
 const FEWEST_REPORTS = 600;
 const FEWEST_BLOCKS = 16;
 const REPORTS_AIMED_AT = 4000;
-export const MOST_CHOSEN_WALKERS = 1e7;
+const MOST_CHOSEN_WALKERS = 1e7;
 
 export function checkChosenPopulation(population: number): void {
   if (population <= MOST_CHOSEN_WALKERS) return;

@@ -1,34 +1,17 @@
 import { fromAtomicUnits, InputError, type Integrals, toAtomicUnits } from "@manybody/core";
 import { sortedBySize, Terms } from "@manybody/operators";
-import type { ElectronModel, ExchangeCoupling, SpinMapping, SpinMappingOptions } from "@manybody/spin-mapper";
+import type { ElectronModel, SpinMapping, SpinMappingOptions } from "@manybody/spin-mapper";
 import type { Model } from "../../models/model-type";
 import { IN_SECTOR, integralsOf, sectorSpace, wholeSpaceOf } from "../../problem";
-import type { JobSector, JobUnits } from "../../schema/envelope";
+import type { JobSector } from "../../schema/envelope";
 import type { Fields, KeysOf } from "../../schema/fields";
-import { counted, fixed, table } from "../../table";
+import { counted, fixed } from "../../table";
 import { lowestStates } from "../eigenstates";
 import { BASE_BYTES } from "../eigenstates-plan";
 import { defineTask, type TaskContext, type TaskType } from "../task-type";
 import { checkElectrons, densitiesOf, planDensities } from "./densities";
 import { type SearchOptions, searchKeys, searchSpins } from "./find-spins";
-
-export interface SpinMapResult {
-  readonly converged: boolean;
-  /** In the model's orbitals; or after a search in the optimised ones, whose `parities` are then given. */
-  readonly spinOrbitals: readonly number[];
-  readonly parities?: number[];
-  readonly bathOrbitals: number;
-  /** The effective model as operator text, the largest first. Spins and the bath's orbitals each count from 0. */
-  readonly terms: string[];
-  readonly termCount: number;
-  readonly couplings: ExchangeCoupling[];
-  readonly residual: number;
-  readonly expansionParameter: number;
-  /** Of the effective model and of the original, each if it is small enough. */
-  readonly energies?: number[];
-  readonly totalSpins?: number[];
-  readonly exactEnergies?: number[];
-}
+import { describeSpinMap, type SpinMapResult } from "./spin-map-result";
 
 interface Options
   extends SearchOptions,
@@ -161,59 +144,6 @@ function effectiveOf(
   };
 }
 
-function describe(
-  {
-    spinOrbitals,
-    bathOrbitals,
-    termCount,
-    couplings,
-    residual,
-    energies = [],
-    exactEnergies,
-    totalSpins,
-  }: SpinMapResult,
-  units: JobUnits,
-): string {
-  const columns = (["Jz", "Jperp", "Jcross"] as const).filter(
-    (name) => name !== "Jcross" || couplings.some(({ Jcross }) => Math.abs(Jcross) > 1e-12),
-  );
-  const exchange = couplings.map((own) => [
-    `${own.from}–${own.to}`,
-    ...columns.map((name) => fixed(own[name], 8)),
-  ]);
-  const compared = (state: number): string[] =>
-    exactEnergies
-      ? [exactEnergies[state], exactEnergies[state] - exactEnergies[0]].map((value) => fixed(value, 8))
-      : [];
-  const levels = energies.map((energy, state) => [
-    String(state),
-    String(totalSpins?.[state] ?? ""),
-    fixed(energy, 8),
-    fixed(energy - energies[0], 8),
-    ...compared(state),
-  ]);
-  return [
-    `${counted(spinOrbitals.length, "spin")} and ${counted(bathOrbitals, "bath orbital")}, ${counted(termCount, "term")}, residual ${residual.toExponential(1)}`,
-    ...(exchange.length > 0
-      ? [table(["spins", ...columns.map((name) => `${name} (${units.energy})`)], exchange)]
-      : []),
-    ...(levels.length > 0
-      ? [
-          table(
-            [
-              "state",
-              "S",
-              `effective (${units.energy})`,
-              "excitation",
-              ...(exactEnergies ? ["original", "excitation"] : []),
-            ],
-            levels,
-          ),
-        ]
-      : []),
-  ].join("\n\n");
-}
-
 export const spinMapTask: TaskType = defineTask({
   type: "spin-map",
   description: "The effective model of the spins and their bath, by a Schrieffer-Wolff transformation.",
@@ -284,7 +214,7 @@ export const spinMapTask: TaskType = defineTask({
       exactEnergies: exact?.values.map((energy) => unit * energy),
     };
   },
-  describe,
+  describe: describeSpinMap,
   charts: ({ energies, exactEnergies }, units) =>
     energies && exactEnergies
       ? [

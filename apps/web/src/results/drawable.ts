@@ -1,0 +1,49 @@
+// The keys of a result that can be drawn, and its numbers as text.
+
+import type { Curves } from "@manybody/plots";
+
+export type Scalar = number | readonly [re: number, im: number];
+
+export interface Drawable {
+  readonly type: string;
+  readonly converged: boolean;
+  readonly reliable?: boolean;
+  readonly energy?: number | { readonly mean: number; readonly stdErr: number };
+  readonly pt2Energy?: number;
+  readonly energies?: readonly number[];
+  readonly temperatures?: unknown;
+  readonly times?: unknown;
+  readonly totalSpins?: readonly number[];
+  readonly observables?: Readonly<Record<string, readonly Scalar[]>>;
+  readonly densities?: Readonly<Record<string, readonly (readonly Scalar[])[]>>;
+  readonly correlations?: Readonly<Record<string, readonly (readonly (readonly Scalar[])[])[]>>;
+  readonly unrestricted?: boolean;
+  readonly orbitalEnergies?: readonly number[];
+  readonly occupations?: readonly number[];
+  readonly orbitals?: readonly (readonly number[])[];
+  readonly couplings?: readonly Readonly<Record<"from" | "to" | "Jz" | "Jperp" | "Jcross", number>>[];
+  readonly charges?: readonly number[];
+  readonly bondOrders?: readonly { readonly from: number; readonly to: number; readonly order: number }[];
+}
+
+export const fixed = (value: number, digits: number): string =>
+  value
+    .toFixed(digits)
+    .replace(/^-(?=[0.]*$)/, "")
+    .replace("-", "−");
+export const scalarText = (value: Scalar): string =>
+  typeof value === "number"
+    ? fixed(value, 6)
+    : `${fixed(value[0], 6)} ${value[1] < 0 ? "−" : "+"} ${fixed(Math.abs(value[1]), 6)}i`;
+export const spinText = (spin: number): string => (Number.isInteger(spin) ? String(spin) : `${2 * spin}/2`);
+export const numbered = (noun: string, count: number): [number, string][] =>
+  Array.from({ length: count }, (_, at) => [at, `${noun} ${at}`]);
+
+export function listed(name: string, axis: string, label: string, values: readonly number[]): Curves {
+  return {
+    name,
+    label,
+    x: { label: axis, values: [...values.keys()] },
+    series: [{ name: label.replace(/ \(.*/, ""), values }],
+  };
+}

@@ -1,0 +1,99 @@
+import type { JSX } from "preact";
+import { type Drawable, fixed, scalarText, spinText } from "./drawable";
+
+const MOST_ROWS = 200;
+
+export function LevelTable({
+  energies = [],
+  totalSpins,
+  observables = {},
+  unit,
+  state,
+  onSelect,
+}: Drawable & { unit: string; state: number; onSelect(state: number): void }): JSX.Element {
+  return (
+    <section class="card table" aria-label="Energies">
+      <div class="card-head">
+        <h3>Energies ({unit})</h3>
+      </div>
+      <div class="scroll">
+        <table>
+          <thead>
+            <tr>
+              <th>State</th>
+              <th>Energy</th>
+              <th>Excitation</th>
+              {totalSpins && <th>S</th>}
+              {Object.keys(observables).map((name) => (
+                <th key={name}>{name}</th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {energies.slice(0, MOST_ROWS).map((energy, at) => (
+              <tr key={at} class={at === state ? "picked" : ""}>
+                <td>
+                  <button
+                    type="button"
+                    class="plain"
+                    aria-label={`Show state ${at}`}
+                    aria-pressed={at === state}
+                    onClick={() => onSelect(at)}
+                  >
+                    {at}
+                  </button>
+                </td>
+                <td>{fixed(energy, 10)}</td>
+                <td>{fixed(energy - energies[0], 6)}</td>
+                {totalSpins && <td>{spinText(totalSpins[at])}</td>}
+                {Object.entries(observables).map(([name, values]) => (
+                  <td key={name}>{scalarText(values[at])}</td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      {energies.length > MOST_ROWS && (
+        <p class="hint">
+          The lowest {MOST_ROWS} of {energies.length}. The downloads have all.
+        </p>
+      )}
+    </section>
+  );
+}
+
+export function CouplingTable({ couplings = [], unit }: Drawable & { unit: string }): JSX.Element {
+  const names = ["Jz", "Jperp", "Jcross"] as const;
+  return (
+    <section class="card table" aria-label="Exchange couplings">
+      <div class="card-head">
+        <h3>Exchange couplings ({unit})</h3>
+      </div>
+      <div class="scroll">
+        <table>
+          <thead>
+            <tr>
+              <th>Spins</th>
+              {names.map((name) => (
+                <th key={name}>{name}</th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {couplings.slice(0, MOST_ROWS).map((own) => (
+              <tr key={`${own.from} ${own.to}`}>
+                <td>
+                  {own.from}–{own.to}
+                </td>
+                {names.map((name) => (
+                  <td key={name}>{fixed(own[name], 8)}</td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+    </section>
+  );
+}

@@ -3,6 +3,8 @@ import { defineConfig } from "vitest/config";
 
 const packages: string = fileURLToPath(new URL("packages", import.meta.url));
 
+const RANKS = "apps/cli/test/ranks.test.ts";
+
 export default defineConfig({
   // Tests see the sources of sibling packages, so an edit needs no rebuild.
   resolve: {
@@ -16,7 +18,18 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ["{packages,apps}/*/test/**/*.test.ts", "{tooling,examples}/test/**/*.test.ts"],
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: "all",
+          include: ["{packages,apps}/*/test/**/*.test.ts", "{tooling,examples}/test/**/*.test.ts"],
+          exclude: [RANKS],
+        },
+      },
+      // MPI ranks wait for each other thousands of times, and beside other tests each wait costs a time slice.
+      { extends: true, test: { name: "ranks", include: [RANKS], sequence: { groupOrder: 1 } } },
+    ],
     setupFiles: ["tooling/test/seed.ts"],
     // By default one processor is left idle, which on a machine with two doubles the time.
     maxWorkers: "100%",

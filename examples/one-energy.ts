@@ -10,7 +10,7 @@ const directory: string = mkdtempSync(join(tmpdir(), "benzene-"));
 const benzene = { type: "ppp", smiles: "c1ccccc1" };
 
 async function resultOf(task: object, model: object = benzene): Promise<TaskResult | undefined> {
-  const job = { units: { energy: "eV" }, model, sector: { particles: 6, twoSz: 0 }, tasks: [task] };
+  const job = { units: { energy: "eV" }, model, sector: { particles: 6 }, tasks: [task] };
   return (await runJob(job, { files: diskFiles({ directory }) })).results?.[0];
 }
 

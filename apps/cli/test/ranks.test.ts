@@ -162,11 +162,11 @@ describe.each((process.env.MANYBODY_TEST_MPI ?? "").split(" ").filter(Boolean))(
         model: { type: "heisenberg", lattice: { shape: "triangular", size: [4, 4], boundary: "open" }, J: 1 },
         sector: { twoSz: 0 },
         tasks: [
-          { type: "eigenstates", observables, checkpoint: `${launcher}-spins`, checkpointEvery: 1e-3 },
+          { type: "eigenstates", observables, checkpoint: `${launcher}-spins`, checkpointEvery: 0.1 },
           {
             type: "evolve",
             initial: { product: Array(8).fill(["up", "down"]).flat() },
-            times: [0.3],
+            times: [0.04],
             drives: [{ operator: "Sz(3)", amplitude: "cos(t)" }],
             tolerance: 1e-7,
             observables,

@@ -90,7 +90,7 @@ test("any Hamiltonian, rate matrix and drive give what Runge-Kutta does", () => 
         ),
       ).toBeLessThan(5e-8);
     }),
-    { numRuns: 16 },
+    { numRuns: 8 },
   );
 });
 

@@ -2,6 +2,7 @@ import { Readable } from "node:stream";
 import { integralsBuilder, seededRandom } from "@manybody/core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { largestDifference, randomIntegrals } from "../../../tooling/test/electrons";
 import { readFcidump, readFcidumpStream, writeFcidump } from "../src";
 
 const HEADER = " &FCI NORB=2,NELEC=2,MS2=0,\n  ORBSYM=1,2,\n  ISYM=1,\n &END\n";

@@ -73,6 +73,8 @@ function parseYaml(text: string, file?: string): JobFile {
     depth += "[{".includes(bracket) ? 1 : -1;
     if (depth > DEEPEST_NESTING) throw tooDeep();
   }
+  // Lists also nest without brackets, as "- - -". Each further line that does so costs its indentation.
+  if (new RegExp(`^ *(?:[-?:][ \\t]+){${DEEPEST_NESTING + 1}}`, "m").test(text)) throw tooDeep();
   // Text pasted from a page brings these, and YAML would take them as part of a key.
   const wideSpace = /^[^#"'\n]*[\u00A0\u2007\u202F\u3000]/m.exec(text);
   if (wideSpace) {

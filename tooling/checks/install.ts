@@ -4,7 +4,6 @@ import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import {
   copyFileSync,
-  existsSync,
   mkdirSync,
   mkdtempSync,
   readdirSync,
@@ -23,6 +22,8 @@ import { codeBlocks, publishedPackages, ROOT } from "./workspace";
 const NAPHTHALENE_GROUND_STATE_EV = "-24.02738477";
 const scratch: string = mkdtempSync(join(tmpdir(), "manybody-install-"));
 const packages = publishedPackages();
+// Every tarball is still linted, but only the command's is installed alone.
+const isQuick: boolean = process.argv.includes("--quick");
 
 async function run(cwd: string, command: string, ...args: string[]): Promise<string> {
   return (await promisify(execFile)(command, args, { cwd })).stdout;
@@ -92,10 +93,13 @@ async function checkAlone(
   tarball: string,
   withTarballs: Installer,
 ): Promise<string> {
-  const [project, problems] = await Promise.all([withTarballs(name, name), problemsOf(tarball)]);
+  const problems = await problemsOf(tarball);
+  const files = (await run(scratch, "tar", "-tzf", tarball)).split(/\r?\n/);
   for (const file of ["README.md", "LICENSE", ...(isApp ? [] : ["dist/index.d.ts"])])
-    if (!existsSync(join(project, "node_modules", name, file))) problems.push(`It lacks ${file}.`);
+    if (!files.includes(`package/${file}`)) problems.push(`It lacks ${file}.`);
   if (problems.length > 0) throw new Error(`${name}:\n${problems.join("\n")}`);
+  if (isQuick && !isApp) return `${name} passes publint and arethetypeswrong.`;
+  const project = await withTarballs(name, name);
   await (isApp ? runCommand(project) : runExample(join(folder, "README.md"), project));
   return `${name} installs alone and runs.`;
 }

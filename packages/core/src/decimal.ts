@@ -72,19 +72,34 @@ function longDecimal(
 export class DecimalScanner {
   /** The number last read. */
   value: number = Number.NaN;
+  private codes: Uint8Array | undefined;
+  private view: DataView = new DataView(new ArrayBuffer(0));
 
   /** Returns where the finite number at `start` ends, or −1 if there is none. What follows it is the caller's to check. */
   scan(codes: Uint8Array, start: number, end: number): number {
-    const lead = codes[start];
-    const first = lead === Code.Minus || lead === Code.Plus ? start + 1 : start;
+    if (codes !== this.codes) {
+      this.codes = codes;
+      this.view = new DataView(codes.buffer, codes.byteOffset, codes.length);
+    }
+    // Signs come at random, so they are handled without branches.
+    const isNegative = Number(codes[start] === Code.Minus);
+    const first = start + (isNegative | Number(codes[start] === Code.Plus));
     let at = first;
     let mantissa = 0;
     let point = -1;
-    for (; at < end; at++) {
-      const digit = codes[at] - Code.Zero;
-      if (digit >>> 0 <= 9) mantissa = 10 * mantissa + digit;
-      else if (digit === Code.Point - Code.Zero && point < 0) point = at;
-      else break;
+    for (; at < end && (codes[at] - Code.Zero) >>> 0 <= 9; at++)
+      mantissa = 10 * mantissa + (codes[at] - Code.Zero);
+    if (at < end && codes[at] === Code.Point) {
+      point = at++;
+      // Four digits at a time. A byte is a digit if neither it less "0" nor that plus 118 has its top bit set.
+      for (const { view } = this; at + 4 <= end; at += 4) {
+        const four = (view.getInt32(at, true) - 0x30303030) | 0;
+        if (((four | (four + 0x76767676)) & 0x80808080) !== 0) break;
+        const pairs = (Math.imul(four, 10) + (four >> 8)) & 0x00ff00ff;
+        mantissa = 1e4 * mantissa + (100 * (pairs & 0xff) + (pairs >> 16));
+      }
+      for (; at < end && (codes[at] - Code.Zero) >>> 0 <= 9; at++)
+        mantissa = 10 * mantissa + (codes[at] - Code.Zero);
     }
     const mantissaEnd = at;
     const digits = at - first - (point < 0 ? 0 : 1);
@@ -95,12 +110,12 @@ export class DecimalScanner {
     const marked = at > mantissaEnd;
     let exponent = 0;
     if (marked || (point >= 0 && (next === Code.Minus || next === Code.Plus))) {
-      const sign = codes[at];
-      if (sign === Code.Minus || sign === Code.Plus) at++;
+      const isInverse = Number(codes[at] === Code.Minus);
+      at += isInverse | Number(codes[at] === Code.Plus);
       const from = at;
       for (; at < end && (codes[at] - Code.Zero) >>> 0 <= 9; at++)
         exponent = Math.min(9999, 10 * exponent + codes[at] - Code.Zero);
-      if (sign === Code.Minus) exponent = 0 - exponent;
+      exponent = Math.imul(exponent, 1 - 2 * isInverse);
       if (marked && at === from) return -1;
       // Without a letter, the sign may instead start the next of two numbers that have run together.
       if (!marked && (at - from !== 3 || codes[at] === Code.Point)) {
@@ -114,7 +129,7 @@ export class DecimalScanner {
       if (!Number.isFinite(mantissa)) return -1;
     } else if (places >= 0) mantissa /= TENS[places];
     else mantissa *= TENS[-places];
-    this.value = lead === Code.Minus ? -mantissa : mantissa;
+    this.value = (1 - 2 * isNegative) * mantissa;
     return at;
   }
 }

@@ -40,8 +40,9 @@ export function parseBoolean(word: string): boolean | undefined {
   return /^(t|true)$/i.test(word) ? true : /^(f|false)$/i.test(word) ? false : undefined;
 }
 
-function readCell(lines: Lines, column: Column, what: string): string | boolean {
+function readCell(lines: Lines, column: Column, what: string): number | string | boolean {
   const word = lines.word(what, true);
+  if (column.field === "atomicNumbers") return atomicNumberOf(word);
   const value = column.type === "text" ? word : parseBoolean(word);
   if (value !== undefined) return value;
   throw new InputError(`Expected T or F for ${what}, not "${word.slice(0, 40)}". Correct it.`);
@@ -73,17 +74,16 @@ export function readAtoms(
     for (let index = 0; index < columns.length; index++) {
       const column = columns[index];
       const store = stores[index];
-      for (let at = atom * column.width; at < (atom + 1) * column.width; at++) {
-        if (!Array.isArray(store)) store[at] = column.factor * lines.number(names[index], true);
-        else if (column.field === "atomicNumbers") store.push(atomicNumberOf(lines.word(names[index], true)));
-        else store.push(readCell(lines, column, names[index]));
-      }
+      if (Array.isArray(store))
+        for (let at = 0; at < column.width; at++) store.push(readCell(lines, column, names[index]));
+      else lines.fill(store, atom * column.width, (atom + 1) * column.width, names[index], true);
     }
     if (!lines.finishLine()) surplus = true;
   }
   const fields: Record<string, unknown> = {};
-  columns.forEach(({ field, key, width }, index) => {
+  columns.forEach(({ field, key, width, factor }, index) => {
     const store = stores[index];
+    if (!Array.isArray(store)) for (let at = 0; at < store.length; at++) store[at] *= factor;
     let value: unknown = Array.isArray(store) || width > 1 ? store : Array.from(store);
     if (width > 1)
       value = Array.isArray(store)

@@ -14,6 +14,8 @@ enum Code {
 }
 
 const LONGEST_LINE = 10_000_000;
+// A function that is called again is compiled better than a loop that is replaced as it runs.
+const NUMBERS_IN_A_CALL = 256;
 
 /** Thrown where the bytes so far end before the file does. The frame is then read again, with more of them. */
 export const NEEDS_MORE: Error = /* @__PURE__ */ new Error("More of the file is needed.");
@@ -188,31 +190,27 @@ export class Lines {
   numbers(count: number, what: string): Float64Array {
     const values = new Float64Array(this.backed(count, what));
     const label = `all ${count} ${what}`;
-    for (let at = this.plainNumbers(values, 0); at < count; at = this.plainNumbers(values, at + 1))
-      values[at] = this.number(label);
+    for (let at = 0; at < count; at += NUMBERS_IN_A_CALL)
+      this.fill(values, at, Math.min(count, at + NUMBERS_IN_A_CALL), label);
     return values;
   }
 
-  /** Fills `values` from `first` on while the numbers stand between plain spaces, and returns how far it came. */
-  private plainNumbers(values: Float64Array, first: number): number {
-    const {
-      scanner,
-      source: { bytes, length },
-    } = this;
-    let { position, latest } = this;
-    let at = first;
-    for (; at < values.length; at++) {
-      let start = position;
-      while (start < length && bytes[start] <= Code.Space) start++;
+  /** Reads into a range of `values`. Numbers between plain spaces take a short way. */
+  fill(values: Float64Array, first: number, stop: number, what: string, withinLine = false): void {
+    const { scanner } = this;
+    const { bytes, length } = this.source;
+    const barrier = withinLine ? Code.LineFeed : -1;
+    for (let at = first; at < stop; at++) {
+      let start = this.position;
+      while (start < length && bytes[start] <= Code.Space && bytes[start] !== barrier) start++;
       const end = start < length ? scanner.scan(bytes, start, length) : -1;
-      if (end < 0 || end >= length || bytes[end] > Code.Space) break;
-      values[at] = scanner.value;
-      latest = start;
-      position = end;
+      if (end < 0 || end >= length || bytes[end] > Code.Space) values[at] = this.number(what, withinLine);
+      else {
+        values[at] = scanner.value;
+        this.latest = start;
+        this.position = end;
+      }
     }
-    this.position = position;
-    this.latest = latest;
-    return at;
   }
 
   atNumber(): boolean {

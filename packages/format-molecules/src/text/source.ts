@@ -8,6 +8,7 @@ const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
 // Positions stay small integers below this.
 const MOST_BYTES = 2 ** 31 - 1;
+const MOST_ROOM_IN_ADVANCE = 2 ** 27;
 
 export class Source {
   bytes: Uint8Array = new Uint8Array(0);
@@ -47,7 +48,9 @@ export class Source {
       throw new LimitError(`One frame of a file can have ${formatBytes(MOST_BYTES)}. Split the file.`);
     if (needed > this.bytes.length) {
       requireMemory(2 * needed, "Reading the file", "Split it.");
-      const larger = new Uint8Array(Math.min(MOST_BYTES, Math.max(needed, 2 * this.bytes.length)));
+      // Pages cost time only once they are written, so large steps save copying.
+      const step = Math.max(2 * this.bytes.length, Math.min(16 * this.bytes.length, MOST_ROOM_IN_ADVANCE));
+      const larger = new Uint8Array(Math.min(MOST_BYTES, Math.max(needed, step)));
       larger.set(this.bytes.subarray(0, this.length));
       this.bytes = larger;
     }

@@ -274,3 +274,12 @@ test.each([
 ])("bad job %# is explained", async (text, message) => {
   await expect((async () => runJob(parseJob(text, { file: "job.yaml" })))()).rejects.toThrow(message);
 });
+
+test("the half-filled 20-site Hubbard model is planned with about four shares of a vector on each of 256 ranks", async () => {
+  const model = { type: "hubbard", lattice: { shape: "square", size: [5, 4] }, t: 1, U: 4 };
+  const communicator = { rank: 0, size: 256, allToAll: (parts) => [...parts] };
+  const [{ dimension, memoryBytes }] = (
+    await planJob({ model, tasks: [{ type: "eigenstates" }] }, { communicator })
+  ).results;
+  expect([dimension, Math.floor(memoryBytes / ((8 * dimension) / 256))]).toEqual([184_756 ** 2, 4]);
+});

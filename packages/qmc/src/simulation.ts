@@ -1,25 +1,18 @@
-import {
-  type Communicator,
-  InputError,
-  LimitError,
-  reportProgress,
-  requireMemory,
-  withinKey,
-} from "@manybody/core";
+import { type Communicator, LimitError, reportProgress, requireMemory, withinKey } from "@manybody/core";
+import { isCoreDue, mostOccupied } from "./control/core";
 import { LARGEST_AMPLITUDE, type QmcOptions, rankSettings } from "./control/options";
 import { checkChosenPopulation, FIRST_REVIEW, review } from "./control/review";
-import { choosesPopulation, controlsReference, tuneDamping, updateShift } from "./control/shift";
-import { type Checkpoint, fingerprintOf, isSameSystem, type RunState } from "./control/state";
+import { choosesPopulation, tuneDamping, updateShift } from "./control/shift";
+import { BLOOM, checkResumable, startingState } from "./control/start";
+import { type Checkpoint, fingerprintOf, type RunState } from "./control/state";
 import { planSimulation } from "./plan";
 import { joinedLists } from "./ranks/messages";
 import { ALONE, Team } from "./ranks/team";
 import { type Analysis, analyseReports, type Report } from "./statistics/analysis";
-import { levelBetween } from "./system/bits";
 import type { Hamiltonian } from "./system/hamiltonian";
 import { listDeterminants } from "./system/listing";
 import { internalsOf, type QmcSystem } from "./system/system";
-import type { Rates } from "./walkers/probe";
-import { combinedTally, type RankSettings, sizeOf, type Tally, type WalkerList } from "./walkers/settings";
+import { combinedTally, type RankSettings, type Tally, type WalkerList } from "./walkers/settings";
 
 export interface QmcResult extends Analysis {
   /** False if a target error was not reached. */
@@ -52,12 +45,7 @@ export interface Simulation {
 const DEFAULT_ERROR = 1e-3;
 const CHOSEN_REFERENCE = 400;
 const MOST_REPORTS = 1_000_000;
-const BLOOM = 3;
 const LARGEST_CHOSEN_CORE = 3000;
-
-/** By Gershgorin's theorem, τ (E_max − E) stays below 2, so that no state grows by changing its sign. */
-const safeTimeStep = ({ meanSpawn, largestSpawn, largestDiagonal }: Rates): number =>
-  1 / Math.max(largestDiagonal, meanSpawn, largestSpawn / BLOOM, 1e-9);
 
 class Run implements Simulation {
   readonly reports: Report[];
@@ -89,7 +77,7 @@ class Run implements Simulation {
       "The run",
       "Lower the population, or use more machines.",
     );
-    if (resume) withinKey(["resume"], () => this.checkResumable(resume));
+    if (resume) withinKey(["resume"], () => checkResumable(resume, this.hamiltonian, this.settings));
     this.cycles = options.cycles ?? 10;
     this.targetError = options.targetError ?? (reports === undefined ? DEFAULT_ERROR : undefined);
     this.reports = [...(resume?.reports ?? [])];
@@ -112,27 +100,7 @@ class Run implements Simulation {
         im: new Float64Array(0),
       },
     );
-    this.state = this.startingState(amplitude);
-  }
-
-  private checkResumable({ method, fingerprint, words, re, im, core }: Checkpoint): void {
-    const { width, data, reference, isComplex } = this.hamiltonian;
-    if (method !== this.settings.method)
-      throw new InputError(`The checkpoint is of ${method}, not of ${this.settings.method}. Name another.`);
-    if (!isSameSystem(fingerprint, fingerprintOf(data)))
-      throw new InputError(
-        "The checkpoint is of another Hamiltonian, sector or reference. Name another, or delete it.",
-      );
-    if (
-      words.length !== width * re.length ||
-      im.length !== (isComplex ? re.length : 0) ||
-      core.length % width !== 0 ||
-      !re.every(Number.isFinite)
-    )
-      throw new InputError("The checkpoint is damaged. Use an earlier one.");
-    for (let start = 0; start < words.length; start += width)
-      if (levelBetween(words, start, reference, 0, width) > this.settings.level)
-        throw new InputError("The checkpoint has walkers above this run's level. Raise the level.");
+    this.state = startingState(options, this.settings, amplitude, () => this.team.ask("probe", {})[0]);
   }
 
   private teamOn(ranks: Communicator, { words, re, im }: WalkerList): Team {
@@ -140,50 +108,6 @@ class Run implements Simulation {
     team.ask("load", { words, re, im });
     if (this.core.length > 0) team.ask("setCore", { words: this.core });
     return team;
-  }
-
-  private startingState(population: number): RunState {
-    const { options, settings, reports } = this;
-    const old = options.resume?.state;
-    const target = options.targetPopulation ?? options.referencePopulation ?? 0;
-    const physics =
-      Math.SQRT2 * settings.level + Math.PI * settings.initiatorThreshold + Math.min(target, 1e15);
-    const keepsStep =
-      old && (options.timeStep === undefined || (options.searchTimeStep && old.timeStep < options.timeStep));
-    const last = reports.at(-1);
-    const state: RunState = {
-      iteration: 0,
-      shift: options.initialShift ?? 0,
-      energy: 0,
-      variesSince: choosesPopulation(options) ? 0 : -1,
-      chosenReference: choosesPopulation(options) ? population : 0,
-      firstReport: 0,
-      nextReview: FIRST_REVIEW,
-      dampingRounds: 0,
-      ...old,
-      seed: settings.seed,
-      physics,
-      controlled: !last
-        ? population
-        : controlsReference(options)
-          ? sizeOf(last.reference, last.referenceImaginary)
-          : last.population,
-      timeStep: keepsStep ? old.timeStep : (options.timeStep ?? safeTimeStep(this.team.ask("probe", {})[0])),
-      damping:
-        (options.tuneDamping ? old?.damping : undefined) ?? options.shiftDamping ?? old?.damping ?? 0.15,
-    };
-    if (old && old.physics !== physics)
-      Object.assign(state, { firstReport: reports.length, nextReview: reports.length + FIRST_REVIEW });
-    if (old && choosesPopulation(options) && old.chosenReference === 0)
-      state.chosenReference = state.controlled;
-    if (options.varyShift === true && state.variesSince < 0) state.variesSince = state.iteration;
-    if (options.varyShift === false)
-      Object.assign(state, {
-        variesSince: -1,
-        shift: options.initialShift ?? 0,
-        firstReport: reports.length,
-      });
-    return state;
   }
 
   get isDone(): boolean {
@@ -207,18 +131,8 @@ class Run implements Simulation {
   }
 
   private buildCore(size: number): void {
-    const { width } = this.hamiltonian;
-    const { words, re, im } = joinedLists(this.team.ask("list", { most: size }));
-    // Ties go by determinant, so that the choice does not depend on the ranks.
-    const byWords = (a: number, b: number): number =>
-      words
-        .subarray(a * width, (a + 1) * width)
-        .reduce((order, word, at) => order || word - words[b * width + at], 0);
-    const largest = [...re.keys()]
-      .sort((a, b) => sizeOf(re[b], im[b] ?? 0) - sizeOf(re[a], im[a] ?? 0) || byWords(a, b))
-      .slice(0, size);
     this.setCore(
-      Int32Array.from(largest.flatMap((index) => [...words.subarray(index * width, (index + 1) * width)])),
+      mostOccupied(joinedLists(this.team.ask("list", { most: size })), size, this.hamiltonian.width),
     );
   }
 
@@ -235,18 +149,8 @@ class Run implements Simulation {
 
   private startGivenCore(): void {
     const { core } = this.options;
-    const { iteration, variesSince } = this.state;
-    if (!core || this.core.length > 0) return;
-    const {
-      size,
-      level,
-      start,
-      delay = start === undefined && size !== undefined ? 50 * this.cycles : undefined,
-    } = core;
-    if (
-      delay === undefined ? iteration + 1 < (start ?? 0) : variesSince < 0 || iteration < variesSince + delay
-    )
-      return;
+    if (!core || this.core.length > 0 || !isCoreDue(core, this.state, this.cycles)) return;
+    const { size, level } = core;
     if (level === undefined) this.buildCore(size as number);
     else this.setCore(withinKey(["core", "level"], () => listDeterminants(this.hamiltonian, level)));
   }

@@ -1,0 +1,91 @@
+// How a run begins, afresh or from a checkpoint.
+
+import { InputError } from "@manybody/core";
+import { levelBetween } from "../system/bits";
+import type { Hamiltonian } from "../system/hamiltonian";
+import type { Rates } from "../walkers/probe";
+import { type RankSettings, sizeOf } from "../walkers/settings";
+import type { QmcOptions } from "./options";
+import { FIRST_REVIEW } from "./review";
+import { choosesPopulation, controlsReference } from "./shift";
+import { type Checkpoint, fingerprintOf, isSameSystem, type RunState } from "./state";
+
+/** The most walkers that one event should spawn. */
+export const BLOOM = 3;
+
+/** By Gershgorin's theorem, τ (E_max − E) stays below 2, so that no state grows by changing its sign. */
+const safeTimeStep = ({ meanSpawn, largestSpawn, largestDiagonal }: Rates): number =>
+  1 / Math.max(largestDiagonal, meanSpawn, largestSpawn / BLOOM, 1e-9);
+
+export function checkResumable(
+  { method, fingerprint, words, re, im, core }: Checkpoint,
+  hamiltonian: Hamiltonian,
+  settings: RankSettings,
+): void {
+  const { width, data, reference, isComplex } = hamiltonian;
+  if (method !== settings.method)
+    throw new InputError(`The checkpoint is of ${method}, not of ${settings.method}. Name another.`);
+  if (!isSameSystem(fingerprint, fingerprintOf(data)))
+    throw new InputError(
+      "The checkpoint is of another Hamiltonian, sector or reference. Name another, or delete it.",
+    );
+  if (
+    words.length !== width * re.length ||
+    im.length !== (isComplex ? re.length : 0) ||
+    core.length % width !== 0 ||
+    !re.every(Number.isFinite)
+  )
+    throw new InputError("The checkpoint is damaged. Use an earlier one.");
+  for (let start = 0; start < words.length; start += width)
+    if (levelBetween(words, start, reference, 0, width) > settings.level)
+      throw new InputError("The checkpoint has walkers above this run's level. Raise the level.");
+}
+
+/** `probe` is called only if the time step has to be chosen. */
+export function startingState(
+  options: QmcOptions,
+  settings: RankSettings,
+  population: number,
+  probe: () => Rates,
+): RunState {
+  const reports = options.resume?.reports ?? [];
+  const old = options.resume?.state;
+  const target = options.targetPopulation ?? options.referencePopulation ?? 0;
+  const physics =
+    Math.SQRT2 * settings.level + Math.PI * settings.initiatorThreshold + Math.min(target, 1e15);
+  const keepsStep =
+    old && (options.timeStep === undefined || (options.searchTimeStep && old.timeStep < options.timeStep));
+  const last = reports.at(-1);
+  const state: RunState = {
+    iteration: 0,
+    shift: options.initialShift ?? 0,
+    energy: 0,
+    variesSince: choosesPopulation(options) ? 0 : -1,
+    chosenReference: choosesPopulation(options) ? population : 0,
+    firstReport: 0,
+    nextReview: FIRST_REVIEW,
+    dampingRounds: 0,
+    ...old,
+    seed: settings.seed,
+    physics,
+    controlled: !last
+      ? population
+      : controlsReference(options)
+        ? sizeOf(last.reference, last.referenceImaginary)
+        : last.population,
+    timeStep: keepsStep ? old.timeStep : (options.timeStep ?? safeTimeStep(probe())),
+    damping: (options.tuneDamping ? old?.damping : undefined) ?? options.shiftDamping ?? old?.damping ?? 0.15,
+  };
+  if (old && old.physics !== physics)
+    Object.assign(state, { firstReport: reports.length, nextReview: reports.length + FIRST_REVIEW });
+  if (old && choosesPopulation(options) && old.chosenReference === 0)
+    state.chosenReference = state.controlled;
+  if (options.varyShift === true && state.variesSince < 0) state.variesSince = state.iteration;
+  if (options.varyShift === false)
+    Object.assign(state, {
+      variesSince: -1,
+      shift: options.initialShift ?? 0,
+      firstReport: reports.length,
+    });
+  return state;
+}

@@ -21,9 +21,8 @@ double solve(std::string const &model, int64_t sites) {
                 : model == "bose-hubbard"        ? Block(Boson(sites, sites + 1, sites))
                 : model == "heisenberg-momentum" ? Block(Spinhalf(sites, sites / 2, cyclic_group_irrep(sites, 0)))
                                                  : Block(Spinhalf(sites, sites / 2));
-  // The state too, as the other codes give it.
-  if (std::getenv("STORED")) return std::get<0>(eig0(csr_matrix_32(terms, block), block, PRECISION));
-  return std::get<0>(eig0(terms, block, PRECISION));
+  // The state too, as the other codes give it. A stored matrix is at least twice as fast here as XDiag's default product.
+  return std::get<0>(eig0(csr_matrix_32(terms, block), block, PRECISION));
 }
 
 int main(int, char **words) {

@@ -79,7 +79,9 @@ export function peer(name: string, command: () => string[], { threads, peers }: 
 /** A peer that has to be compiled, and that `MANYBODY_XDIAG` names. */
 export function xdiag(words: readonly (string | number)[], settings: Settings): Contender[] {
   const executable = process.env.MANYBODY_XDIAG;
-  if (executable) return peer("xdiag", () => [executable, ...words.map(String)], settings);
+  // Its threads are OpenMP's, which those of OpenBLAS would only hinder.
+  if (executable)
+    return peer("xdiag", () => ["env", "OPENBLAS_NUM_THREADS=1", executable, ...words.map(String)], settings);
   console.log("XDiag is skipped, since MANYBODY_XDIAG does not name a build of peers/xdiag.cpp.\n");
   return [];
 }

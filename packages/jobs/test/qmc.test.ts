@@ -22,6 +22,12 @@ test("in eV and in a momentum sector, FCIQMC has the energy of eigenstates", asy
   expect(describeJob(result)).toMatch(/correlation energy +-0\.\d+ +0\.00/);
 });
 
+test("a momentum that is left to the reference is warned of", async () => {
+  const job = { model: ring, tasks: [{ type: "fciqmc", reports: 2 }] };
+  expect((await runJob(job)).warnings[0]).toContain("Choose sector.momentum");
+  expect((await runJob({ ...job, sector: { momentum: 0 } })).warnings.join()).not.toContain("momentum");
+});
+
 test.each([
   [
     { type: "hubbard", lattice: { shape: "square", size: [6, 6] }, t: 1, U: 4 },

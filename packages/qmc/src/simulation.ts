@@ -3,7 +3,7 @@ import { isCoreDue, mostOccupied } from "./control/core";
 import { LARGEST_AMPLITUDE, type QmcOptions, rankSettings } from "./control/options";
 import { checkChosenPopulation, FIRST_REVIEW, review } from "./control/review";
 import { choosesPopulation, tuneDamping, updateShift } from "./control/shift";
-import { BLOOM, checkResumable, startingState } from "./control/start";
+import { BLOOM, checkResumable, startingState, warmUpShare } from "./control/start";
 import { type Checkpoint, fingerprintOf, type RunState } from "./control/state";
 import { planSimulation } from "./plan";
 import { joinedLists } from "./ranks/messages";
@@ -126,8 +126,13 @@ class Run implements Simulation {
     return this.state.variesSince >= 0;
   }
 
+  private get timeStep(): number {
+    const share = this.options.timeStep === undefined ? warmUpShare(this.reports.length) : 1;
+    return share * this.state.timeStep;
+  }
+
   private get time(): number {
-    return this.cycles * this.state.timeStep * (this.settings.quasiNewton?.populationControl ?? 1);
+    return this.cycles * this.timeStep * (this.settings.quasiNewton?.populationControl ?? 1);
   }
 
   private buildCore(size: number): void {
@@ -206,14 +211,14 @@ class Run implements Simulation {
   }
 
   step(): Report {
-    const { state, cycles, options, reports } = this;
+    const { state, cycles, options, reports, timeStep, time } = this;
     this.startGivenCore();
     const began = performance.now();
     const tally = combinedTally(
       this.team.ask("advance", {
         iteration: state.iteration,
         cycles,
-        timeStep: state.timeStep,
+        timeStep,
         shift: state.shift,
         energy: state.energy,
       }),
@@ -239,7 +244,7 @@ class Run implements Simulation {
       seconds: (performance.now() - began) / 1000 / cycles,
     };
     reports.push(report);
-    updateShift(state, reports, options, this.time);
+    updateShift(state, reports, options, time);
     report.shift = state.shift;
     this.adaptTimeStep(tally);
     if (choosesPopulation(options)) checkChosenPopulation(population);

@@ -3,7 +3,7 @@ import { hartreeFock, hubbard, rotateOrbitals } from "@manybody/integrals";
 import { lattice } from "@manybody/lattice";
 import { lowestEigenpairs } from "@manybody/linalg";
 import { operator } from "@manybody/operators";
-import { heisenberg, spinSpace } from "@manybody/spins";
+import { exchangeXY, heisenberg, spinSpace } from "@manybody/spins";
 import { expect, onTestFinished, test } from "vitest";
 import { applied, randomIntegrals } from "../../../tooling/test/electrons";
 import { ccmc, fciqmc, qmcSystem, startSimulation, threadRanks } from "../src";
@@ -189,6 +189,25 @@ test("with a target error a run chooses its own ways, and stops there", () => {
   expect(result.coreSize).toBeGreaterThan(0);
   expectAgreement(result, lowestEigenpairs(electronicOperator(integrals)).values[0], 5e-4);
   expect(fciqmc(qmcSystem(integrals), { targetError: 1e-9, reports: 20 }).converged).toBe(false);
+});
+
+test("a reference far above the ground state does not make the population run away", () => {
+  const bonds = [...Array(9).keys()].flatMap((from) =>
+    Array.from({ length: from }, (_, to) => ({ from, to })),
+  );
+  const model = { terms: exchangeXY(bonds).times(-2), space: spinSpace({ sites: 9, twoSz: 3 }) };
+  const result = fciqmc(qmcSystem(model, { twoSz: 3 }), { reports: 200 });
+  // The state is uniform over 84 determinants, each of which has 3 · 6 neighbours.
+  expectAgreement(result, -18, 0.05);
+  expect(Math.max(...result.reports.map(({ population }) => population))).toBeLessThan(1e6);
+});
+
+test("the chosen time step lets the top of a symmetric spectrum decay", () => {
+  const model = { terms: exchangeXY(chain(6).bonds), space: spinSpace({ sites: 6, twoSz: 0 }) };
+  const result = fciqmc(qmcSystem(model, { twoSz: 0 }), { reports: 300 });
+  // Free fermions: the levels reach from −2 to 2.
+  expect(4 * result.timeStep).toBeLessThan(1.8);
+  expectAgreement(result, -2, 0.02);
 });
 
 test("a population below the plateau, and a time step that is too long, are warned of", () => {

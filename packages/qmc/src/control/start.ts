@@ -13,9 +13,20 @@ import { type Checkpoint, fingerprintOf, isSameSystem, type RunState } from "./s
 /** The most walkers that one event should spawn. */
 export const BLOOM = 3;
 
-/** By Gershgorin's theorem, τ (E_max − E) stays below 2, so that no state grows by changing its sign. */
+/**
+ * A state grows by changing its sign once τ (E_max − E) passes 2. By Gershgorin's theorem, the spectrum reaches
+ * beyond the diagonal's range by up to Σ_j |H_ji| at both ends, and on a lattice it nearly does.
+ */
 const safeTimeStep = ({ meanSpawn, largestSpawn, largestDiagonal }: Rates): number =>
-  1 / Math.max(largestDiagonal, meanSpawn, largestSpawn / BLOOM, 1e-9);
+  1 / Math.max(largestDiagonal, (largestDiagonal + 2 * meanSpawn) / 1.5, largestSpawn / BLOOM, 1e-9);
+
+const WARM_UP_REPORTS = 20;
+
+/**
+ * The share of a chosen time step that a report takes. Far from the ground state, the whole step can double the
+ * population in each cycle, long before the shift answers.
+ */
+export const warmUpShare = (reportsDone: number): number => Math.min(1, (reportsDone + 1) / WARM_UP_REPORTS);
 
 export function checkResumable(
   { method, fingerprint, words, re, im, core }: Checkpoint,

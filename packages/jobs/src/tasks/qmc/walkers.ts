@@ -14,7 +14,7 @@ import {
   type MonteCarloResult,
   monteCarloResult,
 } from "./result";
-import { systemOf } from "./system";
+import { systemOf, warnOfOpenLabels } from "./system";
 
 const CHECKPOINT_SECONDS = 600;
 const CHARTS_EVERY_MILLISECONDS = 400;
@@ -69,6 +69,7 @@ function walkerTask(type: "fciqmc" | "ccmc", description: string, levelDefault: 
       const path = options.checkpoint && sweptPath(options.checkpoint, context.swept);
       const resume = path ? await readCheckpoint(files, path) : undefined;
       if (resume) context.warn(`The run goes on from "${path}", at iteration ${resume.state.iteration}.`);
+      if (!options.reference && !options.orbitals) warnOfOpenLabels(context);
       const reports = options.reports && Math.max(0, options.reports - (resume?.reports.length ?? 0));
       let simulation: ReturnType<typeof startSimulation>;
       try {

@@ -50,6 +50,11 @@ test.each(NAMES)("%s is read alike however it is saved", (name) => {
   }
 });
 
+test("a JSON number that overflows is refused by its key", () => {
+  const text = '{ "symbols": ["He"], "geometry": [0, 0, 1e999] }';
+  expect(() => readAll("qcschema", text)).toThrow(/geometry.*too large/);
+});
+
 test.each(NAMES)("a cut or corrupted %s file is read, or refused with its line", (name) => {
   const text = SAMPLES[name];
   const place = fc.nat(text.length);

@@ -50,6 +50,8 @@ function parse(lines: Lines): Molecule {
   ): Value[] | undefined {
     if (source[key] === undefined || source[key] === null) return undefined;
     const values = [source[key]].flat(2);
+    if (values.some((value) => typeof value === "number" && !Number.isFinite(value)))
+      throw new InputError("A number is too large. Correct it.", { key: [key] });
     if (values.length === (length ?? values.length) && values.every((value) => typeof value === type))
       return values as Value[];
     throw new InputError(`Expected ${length ?? "a list of"} ${type}${length === 1 ? "" : "s"}. Correct it.`, {
@@ -96,7 +98,7 @@ function parse(lines: Lines): Molecule {
     bonds,
     method: typeof method === "string" ? method : undefined,
     basisName: typeof basis === "string" ? basis : undefined,
-    energy: typeof energy === "number" ? energy : undefined,
+    energy: typeof energy === "number" ? list<number>("energy", "number", 1, { energy })?.[0] : undefined,
     gradient: gradient && vectors(gradient),
     extra: { qcschema: others.length > 0 ? Object.fromEntries(others) : undefined },
   };

@@ -19,6 +19,12 @@ const READ_KEYS =
 const objectOf = (value: unknown): Json =>
   typeof value === "object" && value !== null && !Array.isArray(value) ? (value as Json) : {};
 
+/** JSON reads a number that overflows as infinity. */
+function finite(value: number, key: string): number {
+  if (Number.isFinite(value)) return value;
+  throw new InputError("A number is too large. Correct it.", { key: [key] });
+}
+
 function readJson(lines: Lines): Json {
   const rows: { text: string; position: number }[] = [];
   for (let text = lines.next(); text !== undefined; text = lines.next())
@@ -50,8 +56,7 @@ function parse(lines: Lines): Molecule {
   ): Value[] | undefined {
     if (source[key] === undefined || source[key] === null) return undefined;
     const values = [source[key]].flat(2);
-    if (values.some((value) => typeof value === "number" && !Number.isFinite(value)))
-      throw new InputError("A number is too large. Correct it.", { key: [key] });
+    for (const value of values) if (typeof value === "number") finite(value, key);
     if (values.length === (length ?? values.length) && values.every((value) => typeof value === type))
       return values as Value[];
     throw new InputError(`Expected ${length ?? "a list of"} ${type}${length === 1 ? "" : "s"}. Correct it.`, {
@@ -98,7 +103,7 @@ function parse(lines: Lines): Molecule {
     bonds,
     method: typeof method === "string" ? method : undefined,
     basisName: typeof basis === "string" ? basis : undefined,
-    energy: typeof energy === "number" ? list<number>("energy", "number", 1, { energy })?.[0] : undefined,
+    energy: typeof energy === "number" ? finite(energy, "energy") : undefined,
     gradient: gradient && vectors(gradient),
     extra: { qcschema: others.length > 0 ? Object.fromEntries(others) : undefined },
   };

@@ -17,7 +17,7 @@ import { ciKeys } from "./ci-keys";
 import { listsFamilies, selectedSpace } from "./ci-space";
 import { lowestStates } from "./eigenstates";
 import { planEigenstates } from "./eigenstates-plan";
-import { baseBytes, electronsOf, inOrbitals } from "./electrons";
+import { baseBytes, electronsOf, inOrbitals, ORBITAL_KEYS } from "./electrons";
 import { sweptPath } from "./export";
 import { defineTask, type TaskContext, type TaskType } from "./task-type";
 
@@ -39,8 +39,6 @@ type Found = Pick<CiResult, "dimension" | "naturalOccupations" | "path"> & {
   states: Eigenpairs;
   corrections?: number[];
 };
-
-const ORBITAL_KEYS = ["irrep", "lz", "momentum"] as const;
 
 /** The whole space needs no list of determinants and no matrix. */
 function isWhole(options: Options): boolean {

@@ -14,6 +14,9 @@ export interface Electrons {
   readonly twoSz: number;
 }
 
+/** The keys of a sector that select by the orbitals' labels. */
+export const ORBITAL_KEYS = ["irrep", "lz", "momentum"] as const;
+
 /** Keys of the sector other than definite counts and `allowed` are refused, not ignored. */
 export function checkSectorKeys(sector: JobSector, allowed: readonly (keyof JobSector)[]): void {
   const known = ["particles", "twoSz", ...allowed];

@@ -2,15 +2,13 @@ import { InputError, isManybodyError, locateError } from "@manybody/core";
 import type { Occupation, QmcSystem } from "@manybody/qmc";
 import { IN_MODEL, IN_SECTOR, quantumNumbersOf } from "../../problem";
 import type { Fields, KeysOf } from "../../schema/fields";
-import { checkSectorKeys, electronsOf, inOrbitals } from "../electrons";
+import { checkSectorKeys, electronsOf, inOrbitals, ORBITAL_KEYS } from "../electrons";
 import type { TaskContext } from "../task-type";
 
 export interface SystemOptions {
   readonly orbitals?: "hartree-fock";
   readonly reference?: Occupation;
 }
-
-const LABELS = ["irrep", "lz", "momentum"] as const;
 
 export function systemKeys({ z, choice, integer, object }: Fields): KeysOf<SystemOptions> {
   return {
@@ -29,10 +27,10 @@ export async function systemOf(
   const { model, sector } = context;
   const { irrep, lz, momentum } = sector;
   const isSpins = "terms" in model && model.space.subsystems.some(({ kind }) => kind === "spins");
-  checkSectorKeys(sector, isSpins ? [] : LABELS);
+  checkSectorKeys(sector, isSpins ? [] : ORBITAL_KEYS);
   if (isSpins && orbitals)
     throw new InputError("Spins have no orbitals. Leave it out.", { key: ["orbitals"] });
-  const electrons = isSpins ? undefined : inOrbitals(electronsOf(context, LABELS), orbitals, context);
+  const electrons = isSpins ? undefined : inOrbitals(electronsOf(context, ORBITAL_KEYS), orbitals, context);
   try {
     if (electrons) return qmcSystem(electrons.integrals, { ...electrons, irrep, lz, momentum, reference });
     return qmcSystem(model as Parameters<typeof qmcSystem>[0], {
@@ -52,7 +50,7 @@ export function warnOfOpenLabels({ model, sector, warn }: TaskContext): void {
   if (!("integrals" in model)) return;
   const { orbitalIrreps, orbitalLz, orbitalMomenta } = model.integrals;
   const labels = { irrep: orbitalIrreps, lz: orbitalLz, momentum: orbitalMomenta };
-  for (const name of LABELS)
+  for (const name of ORBITAL_KEYS)
     if (sector[name] === undefined && new Set(labels[name]?.map(String)).size > 1)
       warn(
         `The run keeps the ${name} of its reference, and another may have a lower level. Choose sector.${name}.`,
